@@ -1,0 +1,93 @@
+import type { Level } from './level.ts';
+
+export type Fields = { [key: string]: unknown };
+
+export interface Frame {
+  file?: string;
+  function?: string;
+  module?: string;
+  line?: number;
+  column?: number;
+  inApp?: boolean;
+  /** The failing line, with the lines around it in `before` and `after`. */
+  source?: string;
+  before?: string[];
+  after?: string[];
+  locals?: Fields;
+  /** Names the source map of `file`. */
+  debugId?: string;
+  /** Where the frame stood in the bundle, once a source map has moved it. */
+  generated?: { file?: string; function?: string; line?: number; column?: number };
+  /** Why no source map moved this frame. */
+  unmapped?: string;
+}
+
+export interface Exception {
+  type?: string;
+  message?: string;
+  code?: string;
+  stack?: string;
+  /** Innermost first. */
+  frames?: Frame[];
+  cause?: Exception;
+  errors?: Exception[];
+  /** The error's other own properties, such as `status` or `syscall`. */
+  properties?: Fields;
+  /** False when nothing caught it. */
+  handled?: boolean;
+}
+
+export interface RequestDetails {
+  method?: string;
+  url?: string;
+  route?: string;
+  headers?: Fields;
+  body?: unknown;
+  ip?: string;
+  durationMs?: number;
+}
+
+export interface Breadcrumb {
+  time?: string;
+  level?: Level;
+  logger?: string;
+  message?: string;
+  attributes?: Fields;
+}
+
+/** The one record type: validated, scrubbed and complete. Every protocol ends here. */
+export interface LogRecord {
+  id: string;
+  /** The record's own time, in epoch milliseconds. The wire and the API write it in ISO 8601. */
+  time: number;
+  level: Level;
+  /** Empty for the root logger. */
+  logger: string;
+  message?: string;
+  template?: string;
+  status?: number;
+  attributes?: Fields;
+  exception?: Exception;
+  request?: RequestDetails;
+  user?: { id?: string; email?: string; [key: string]: unknown };
+  environment?: string;
+  release?: string;
+  host?: string;
+  runtime?: { name?: string; version?: string };
+  requestId?: string;
+  traceId?: string;
+  spanId?: string;
+  fingerprint?: string[];
+  breadcrumbs?: Breadcrumb[];
+  /** Held back by the SDK's flight recorder, and shipped because its scope failed. */
+  replayed?: boolean;
+  /** What the scrubber masked, and by which rule. */
+  masked?: { path: string; rule: string }[];
+  /** Set when something was cut to fit a limit. */
+  trimmed?: boolean;
+}
+
+/** A record with an exception, or at `error` or above, belongs to an issue. */
+export function isError(record: Pick<LogRecord, 'level' | 'exception'>): boolean {
+  return record.exception !== undefined || record.level === 'error' || record.level === 'critical';
+}

@@ -1,0 +1,13 @@
+import { chromium } from 'playwright-core';
+import { findProgram, need } from './tools.ts';
+
+export function findChromium() {
+  return process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+}
+
+export function launchBrowser(context) {
+  return chromium.launch({
+    executablePath: need(context, 'Chromium', findChromium()),
+    args: ['--disable-gpu', '--disable-quic'],
+  });
+}
