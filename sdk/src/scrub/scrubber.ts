@@ -1,0 +1,139 @@
+import type { Fields, Masked } from '../record.ts';
+import { cached, createKeyRules } from './keys.ts';
+import { createPairMasker } from './pairs.ts';
+import { isCard, type Mask, maskShapes, maskUrlCredentials } from './shapes.ts';
+import { isDistinctive, maskValues, rememberSecret } from './values.ts';
+import { type TextKind, type Visitor, walkRecord } from './walk.ts';
+
+export interface ScrubOptions {
+  /** More sensitive keys, matched on word boundaries in any letter case. */
+  keys?: string[];
+  /** Whole keys that are not sensitive after all. Their values are still checked by shape. */
+  allowKeys?: string[];
+  /** Whatever these match is masked, in any text. */
+  patterns?: RegExp[];
+  substitute?: string;
+}
+
+export interface Scrubber {
+  /** Scrubs a plain JSON record in place. `known` are more values to mask wherever they stand. */
+  record<T extends object>(record: T, known?: unknown[]): T;
+  text(text: string): string;
+  isSensitive(key: string): boolean;
+  substitute: string;
+}
+
+const MAX_LISTED = 100;
+/** What another scrubber, or this one with another substitute, has left behind. */
+const PLACEHOLDER = /^(?:\*+|[[<](?:filtered|redacted|hidden|masked|removed|scrubbed)[\]>])$/i;
+
+export function createScrubber(options: ScrubOptions = {}): Scrubber {
+  const substitute = options.substitute ?? '**********';
+  const rules = createKeyRules(options.keys, options.allowKeys);
+  const maskPairs = createPairMasker(rules);
+  const patterns = (options.patterns ?? []).map(
+    (pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`),
+  );
+  const isMasked = (text: string): boolean => text === '' || text === substitute || PLACEHOLDER.test(text);
+  const maskQuietly: Mask = (secret) => (isMasked(secret) ? secret : substitute);
+
+  function scrubText(text: string, mask: Mask, kind?: TextKind): string {
+    let result = text;
+    // No built-in rule matches anything shorter than `pin=1`.
+    if (text.length > 4) {
+      result = maskPairs(maskShapes(maskUrlCredentials(text, mask), mask), mask, kind === 'code');
+    }
+    for (const pattern of patterns) result = result.replace(pattern, (found) => mask(found, 'pattern'));
+    return result;
+  }
+
+  // The state of the record in hand. Scrubbing is synchronous, so one set serves every record.
+  const path: Visitor['path'] = [];
+  const secrets = new Set<string>();
+  let found: Masked[] = [];
+
+  function note(rule: string): void {
+    if (found.length < MAX_LISTED) found.push({ path: path.join('.').slice(0, 256), rule });
+  }
+
+  const mask: Mask = (secret, rule) => {
+    if (isMasked(secret)) return secret;
+    note(rule);
+    // A guess from text may be an ordinary word, which must not vanish from the whole record.
+    if (isDistinctive(secret)) rememberSecret(secrets, secret);
+    return substitute;
+  };
+
+  /** Inside a sensitive object, `{type: 'basic'}` is no secret of its own. */
+  function remember(value: unknown, isCertain: boolean): void {
+    if (typeof value === 'string' || typeof value === 'number') {
+      const text = String(value);
+      if (!isMasked(text) && (isCertain || isDistinctive(text))) rememberSecret(secrets, text);
+    } else if (typeof value === 'object' && value !== null) {
+      for (const [key, inner] of Object.entries(value)) {
+        remember(inner, Array.isArray(value) ? isCertain : rules.isSensitive(key));
+      }
+    }
+  }
+
+  const isHarmlessKey = cached((key) => scrubText(key, maskQuietly) === key);
+
+  const byKeyAndShape: Visitor = {
+    path,
+    isSensitive: rules.isSensitive,
+    text: (text, kind) => scrubText(text, mask, kind),
+    number: (value) => (value > 1e13 && isCard(String(value)) ? mask(String(value), 'card') : value),
+    key: (key) => (isHarmlessKey(key) ? key : scrubText(key, mask)),
+    secret(value, key) {
+      if (value == null || typeof value === 'boolean' || (typeof value === 'string' && isMasked(value)))
+        return value;
+      // `inputTokens: 300` is a count.
+      if (typeof value === 'number' && /tokens$/i.test(key)) return value;
+      note('key');
+      remember(value, true);
+      return substitute;
+    },
+  };
+
+  function maskByValue(record: Fields): void {
+    const known = [...secrets]
+      .filter((secret) => !substitute.includes(secret))
+      .sort((a, b) => b.length - a.length);
+    const text = (original: string, kind: TextKind): string => {
+      const result = maskValues(original, known, substitute, kind === 'prose');
+      if (result !== original) note('value');
+      return result;
+    };
+    walkRecord(record, {
+      path,
+      text,
+      key: (key) => text(key, 'name'),
+      number: (value) => (secrets.has(String(value)) ? text(String(value), 'prose') : value),
+      isSensitive: () => false,
+      secret: (value) => value,
+    });
+    for (const entry of found) entry.path = maskValues(entry.path, known, substitute, false);
+  }
+
+  function record<T extends object>(target: T, known?: unknown[]): T {
+    const fields = target as Fields;
+    try {
+      if (known) remember(known, true);
+      walkRecord(fields, byKeyAndShape);
+      if (secrets.size > 0) maskByValue(fields);
+      if (found.length > 0) fields.masked = merge(fields.masked, found);
+      return target;
+    } finally {
+      if (path.length > 0) path.length = 0;
+      if (secrets.size > 0) secrets.clear();
+      if (found.length > 0) found = [];
+    }
+  }
+
+  return { record, text: (text) => scrubText(text, maskQuietly), isSensitive: rules.isSensitive, substitute };
+}
+
+function merge(listed: unknown, found: Masked[]): Masked[] {
+  const all: Masked[] = Array.isArray(listed) ? [...listed, ...found] : found;
+  return [...new Map(all.map((entry) => [`${entry?.rule} ${entry?.path}`, entry])).values()];
+}
