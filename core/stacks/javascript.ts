@@ -1,0 +1,33 @@
+import { parseStack } from '../../sdk/src/stack.ts';
+import type { Exception } from '../records/record.ts';
+import { chain, readHeading, sections } from './trace.ts';
+
+// Stricter than the SDK's parser, which knows that it is given a stack: "at 10:30:00" is not a frame.
+const V8_FRAME = /^\s*at (?:.*\((?:<anonymous>|native|index \d+)\)|(?=.*[/\\.>]|.*node:).*\D:\d+:\d+\)?)(?: \{|,)?$/;
+const GECKO_FRAME = /^[^@]*@(?:[\w-]+:\/\/|\/).*:\d+$|^[^@]*@\S+\.\w+:\d+:\d+$|^[^@]*@\[native code\]$|^https?:\/\/\S+:\d+:\d+$/;
+// As `console.error` and pino write a cause.
+const CAUSE = /^\s*(?:\[cause\]|cause|[Cc]aused by): (?=[A-Z])/;
+const CODE = /^\s+code: '(\w+)',?$/;
+
+function isFrame(line: string): boolean {
+  return V8_FRAME.test(line) || GECKO_FRAME.test(line);
+}
+
+function parseSection(lines: string[]): Exception {
+  const first = lines.findIndex(isFrame);
+  const heading = lines.slice(0, first < 0 ? 1 : first).map((line) => line.replace(CAUSE, ''));
+  // The members of an AggregateError follow the brace; their frames are not this error's.
+  const brace = lines.findIndex((line, index) => index >= first && line.endsWith(' {'));
+  const stack = first < 0 ? [] : lines.slice(first, brace < 0 ? undefined : brace + 1);
+  const code = lines.map((line) => CODE.exec(line)?.[1]).find((found) => found !== undefined);
+  return {
+    ...(code && { code }),
+    ...readHeading(heading),
+    frames: parseStack(stack.map((line) => line.replace(/ \{$/, '')).join('\n')),
+  };
+}
+
+export function parseJavaScript(lines: string[]): Exception | undefined {
+  if (!lines.some(isFrame)) return undefined;
+  return chain(sections(lines, CAUSE).map(parseSection));
+}

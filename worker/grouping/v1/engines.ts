@@ -1,0 +1,41 @@
+/** A fault that the JavaScript engine found, in words that are the same for every engine. */
+export interface EngineFault {
+  fault: string;
+  /** The property or variable that it was about. */
+  subject: string;
+}
+
+export const STACK_OVERFLOW = 'stack overflow';
+
+const WORDINGS: [fault: string, wording: RegExp][] = [
+  ['no object', /^Cannot (?:read|set) properties of (?:undefined|null) \((?:reading|setting) '(.*)'\)/],
+  ['no object', /^Cannot (?:read|set|destructure) property '([^']*)' (?:of|from) /],
+  ['no object', /^can't access property "([^"]*)"/],
+  ['no object', /^(?:undefined|null) is not an object \(evaluating '(.*)'\)/],
+  ['no object', /^\S+ is (?:undefined|null)$(?<=[.\]]\S* is \w+)/],
+  ['not a function', /^(\S+) is not a function/],
+  ['not a constructor', /^(\S+) is not a constructor/],
+  ['not iterable', /^(\S+) is not (?:async )?iterable/],
+  ['not defined', /^(\S+) is not defined$/],
+  ['not defined', /^Can't find variable: (\S+)/],
+  ['not initialised', /^(?:Cannot|can't) access (?:lexical declaration )?'([^']*)' before initialization/],
+  ['network failure', /^(?:Failed to fetch(?: \(\S+\))?$|Load failed(?: \(\S+\))?$|NetworkError when attempting)/],
+  ['bad JSON', /^JSON(?:\.parse| Parse error):|^Unexpected end of JSON|is not valid JSON$| JSON at position \d/],
+  ['bad JSON', /^(?:Expecting|Unterminated|Extra data|Invalid)[^:]*: line \d+ column \d+ \(char \d+\)$/],
+  [STACK_OVERFLOW, /^(?:Maximum call stack size|too much recursion|maximum recursion depth|stack level too deep)/],
+];
+
+/** `t.total` and `cart.total` are both about `total`. A bare short name is a minifier's, and digits are data. */
+function subjectOf(expression: string, isProperty: boolean): string {
+  const name = expression.slice(expression.lastIndexOf('.') + 1);
+  const minified = !isProperty && name === expression && name.length <= 2;
+  return minified || !/^[A-Za-z_$]+$/.test(name) ? '' : name;
+}
+
+export function readEngineFault(message: string): EngineFault | undefined {
+  for (const [fault, wording] of WORDINGS) {
+    const match = wording.exec(message);
+    if (match) return { fault, subject: subjectOf(match[1] ?? '', fault === 'no object') };
+  }
+  return undefined;
+}

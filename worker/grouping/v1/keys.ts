@@ -1,0 +1,123 @@
+import type { Exception, Frame, LogRecord } from '../../../core/records/record.ts';
+import { isInApp } from '../../../core/stacks/in-app.ts';
+import type { GroupKey, Version } from '../version.ts';
+import { STACK_OVERFLOW } from './engines.ts';
+import { type Message, readMessage } from './message.ts';
+import { cycleOf, nameOf, placeOf, positionOf, withoutHelpers } from './place.ts';
+import { statementKey, statementOf, writesMessage } from './statement.ts';
+
+type IsSkipped = (frame: Frame) => boolean;
+
+/** One exception, without its causes. */
+interface Fault {
+  /** What went wrong: type, code, HTTP status and the message's signals. */
+  kind: string;
+  status: string | undefined;
+  /** Where and with what words, in terms that outlast a deploy. */
+  site: string;
+  /** The app's own frames, from the one that failed outwards. */
+  frames: Frame[];
+  statement?: string;
+}
+
+const MAX_CAUSES = 12;
+const MAX_MEMBERS = 20;
+const CALLERS_COMPARED = 3;
+const REPORTER = /@tripline[/\\]sdk|@sentry[/\\]|sentry_sdk[/\\]/;
+
+function statusOf({ properties = {} }: Exception, message: Message): string | undefined {
+  const response = properties.response as { status?: unknown } | null | undefined;
+  const status = properties.status ?? properties.statusCode ?? properties.status_code ?? response?.status;
+  return typeof status === 'number' && status >= 300 && status < 600 ? String(status) : message.status;
+}
+
+/** The server's own status, unless it is the 500 that any error leads to: the same bug in a job has none. */
+function tellingStatus({ status = 0 }: LogRecord): string {
+  return status >= 400 && status !== 500 ? String(status) : '';
+}
+
+/** What the message adds to a known statement. */
+function wordsBeside(statement: string, exception: Exception, { engine, shape }: Message): string {
+  // In `prices[region]` the property that could not be read is data.
+  if (engine) return statement.includes(engine.subject) ? engine.subject : '';
+  return writesMessage(statement, exception.message?.slice(0, 1000) ?? '') ? '' : shape;
+}
+
+function readFault(exception: Exception, isSkipped: IsSkipped): Fault {
+  const message = readMessage(exception.message);
+  const all = exception.frames ?? [];
+  const own = all.filter((frame) => isInApp(frame) && !isSkipped(frame));
+  const frames = message.engine ? own : withoutHelpers(own);
+  const status = statusOf(exception, message);
+  const { type = '', code = '' } = exception;
+  if (message.engine?.fault === STACK_OVERFLOW || type.endsWith('StackOverflowError')) {
+    return { kind: STACK_OVERFLOW, status, site: cycleOf(own), frames };
+  }
+  // A class name of one or two letters is a minifier's.
+  const kind = `${type.length > 2 ? type : ''} ${code} ${status ?? ''} ${message.signals}`;
+  const [top] = frames;
+  if (!top) {
+    const library = all.find(({ file = '' }) => !file.startsWith('node:') && !REPORTER.test(file));
+    return { kind, status, site: `${library ? nameOf(library) : ''}\n${message.shape}`, frames };
+  }
+  const statement = statementOf(top);
+  if (!statement) return { kind, status, site: `${placeOf(top, frames)}\n${message.shape}`, frames };
+  const site = `${nameOf(top)}\n${statementKey(statement, top)}\n${wordsBeside(statement, exception, message)}`;
+  return { kind, status, site, frames, statement };
+}
+
+/** The distinct causes and members, so that neither the number of retries nor the order of failures counts. */
+function causesOf(exception: Exception, isSkipped: IsSkipped): string[] {
+  const found: Exception[] = [];
+  let link: Exception | undefined = exception;
+  for (let depth = 0; link && depth < MAX_CAUSES; depth++, link = link.cause) {
+    if (depth > 0) found.push(link);
+    if (link.errors) found.push(...link.errors.slice(0, MAX_MEMBERS));
+  }
+  const faults = found.map((cause) => readFault(cause, isSkipped));
+  return [...new Set(faults.map(({ kind, site }) => `${kind}\n${site}`))].sort();
+}
+
+/** The log statement: its template, unless that is all placeholders, or else its message. */
+function logKey(record: LogRecord): string[] {
+  const { template, logger } = record;
+  const message = readMessage(record.message);
+  const hasWords = template && /\p{L}{2}/u.test(template.slice(0, 400).replace(/\{[^{}]*\}|%\(\w+\)\w/g, ''));
+  const { shape } = hasWords ? readMessage(template) : message;
+  return [logger, shape, message.signals, message.status ?? tellingStatus(record)];
+}
+
+function keys(record: LogRecord, isSkipped: IsSkipped): GroupKey[] {
+  const { exception } = record;
+  if (!exception) {
+    return [{ parts: ['log', ...logKey(record)], reason: 'The same logger wrote the same message, apart from its values.' }];
+  }
+  const { kind, status, site, frames, statement } = readFault(exception, isSkipped);
+  const causes = causesOf(exception, isSkipped);
+  const what = [kind, status ? '' : tellingStatus(record), ...causes];
+  const same = causes.length > 0 ? 'The same error, with the same cause,' : 'The same error';
+  const [top] = frames;
+  if (!top) {
+    const reason = `${same} had the same message apart from its values, and none of the app's own frames.`;
+    return [{ parts: ['outside', ...what, site, ...logKey(record)], reason }];
+  }
+  if (kind === STACK_OVERFLOW) {
+    return [{ parts: ['cycle', ...what, site], reason: 'The same functions called each other without end.' }];
+  }
+  const lasting: GroupKey = {
+    parts: ['site', ...what, site],
+    reason: statement
+      ? `${same} came from the same statement of the same function.`
+      : `${same} came from the same function, with the same message apart from its values.`,
+  };
+  if (top.line === undefined) return [lasting];
+  // With no release to go by, the statement shows whether a deploy has put other code on this line.
+  const build = record.release ?? (top.generated ? undefined : statement) ?? '';
+  const exact: GroupKey = {
+    parts: ['line', ...what, build, ...frames.slice(0, CALLERS_COMPARED).map(positionOf)],
+    reason: `${same} came from the same line of one release, by the same calls.`,
+  };
+  return [lasting, exact];
+}
+
+export const v1: Version = { number: 1, keys };

@@ -1,0 +1,50 @@
+import { memoize } from '../memoize.ts';
+import { type EngineFault, readEngineFault } from './engines.ts';
+import { shapeOf } from './shape.ts';
+
+export interface Message {
+  shape: string;
+  /** The codes and failure words in it: what still tells two bugs apart when one line throws for both. */
+  signals: string;
+  status?: string;
+  engine?: EngineFault;
+}
+
+const MAX_READ = 400;
+
+const STATUS = '(40\\d|41[0-8]|42[2-9]|431|451|499|50\\d|51[01]|52\\d)';
+const STATUS_AFTER_CUE = new RegExp(
+  `(?:\\b(?:http(?:/[\\d.]+)?|status|status_?code|code|error|returned|responded|answered|replied|response|got|received|failed|with)|[-=]>|→|\\b(?:GET|POST|PUT|PATCH|DELETE) \\S+)[ :=("']{1,3}${STATUS}(?![\\w-]|[.,]\\d| (?!for|from|on|in|at|when|while|after)(?:ms|bytes|[a-z]+s)\\b)`,
+  'i',
+);
+const STATUS_BEFORE_PHRASE = new RegExp(
+  `(?<![\\w.:/-])${STATUS}[ :(-]{1,3}(?:Bad |Unauthori|Payment Req|Forbidden|Not [A-Z]|Method Not|Request |Conflict|Gone|Unprocessable|Too Many|Internal |Service Un|Gateway |Client Error|Server Error|status\\b|response\\b)`,
+);
+const NUMBERED_CODE = /\b(?:errno|sqlstate|error code|exit code|exit status|ORA)[ :=[-]{1,2}(-?\d\w{0,5})\b/i;
+const NAMED_CODE = /\bE(?:CONN|TIME|NO|ACCES|PERM|PIPE|ADDR|HOST|NET|EXIST|ISDIR|MFILE)[A-Z]*\b|\b[A-Z]+(?:_[A-Z]+)+\b|\b[A-Z]\w+(?:Error|Exception)\b/g;
+const FAILURE_WORD =
+  /\b(?:refused|reset|timeout|timed out|denied|forbidden|unauthori[sz]ed|declined|expired|locked|deadlock|duplicate|full|closed|unreachable|unavailable|not found|no such \w+|too \w+|rate limit|insufficient|syntax)\b/gi;
+
+function read(text: string): Message {
+  const engine = readEngineFault(text);
+  if (engine) return { shape: `${engine.fault} ${engine.subject}`, signals: engine.fault, engine };
+  const shape = shapeOf(text);
+  const signals = [NUMBERED_CODE.exec(text)?.[1], shape.match(NAMED_CODE), shape.match(FAILURE_WORD)];
+  return {
+    shape,
+    signals: signals.join(' '),
+    status: (STATUS_AFTER_CUE.exec(text) ?? STATUS_BEFORE_PHRASE.exec(text))?.[1],
+  };
+}
+
+const readCached = memoize(read);
+
+/** Reads the first line that has words in it; later ones tend to quote data. */
+export function readMessage(text = ''): Message {
+  const start = text.trimStart().slice(0, MAX_READ);
+  const first = start.search(/\p{L}/u);
+  const end = start.indexOf('\n', first);
+  const line = end < 0 ? start : start.slice(0, end).trimEnd();
+  // A limit that falls inside a quotation must not turn its words into the message's own.
+  return readCached(line.length === MAX_READ ? line.replace(/ ["'{[].*/, '') : line);
+}

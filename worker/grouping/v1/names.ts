@@ -1,0 +1,56 @@
+import type { Frame } from '../../../core/records/record.ts';
+import { memoize } from '../memoize.ts';
+
+const MAX_NAME = 300;
+
+// webpack's hex hashes, and the eight letters and digits of Vite and esbuild.
+const BUNDLE_HASH = /(?:^|[.~_-])(?=[a-f]*\d)[\da-f]{6,}(?=\.|$)|[.-](?![A-Z]?[a-z]{7,8}(?:\.|$))(?![a-z-]{8}(?:\.|$))[\w-]{8}(?=\.|$)/g;
+const VERSION = /[.@_-]v?\d+(?:\.\d+)*(?=\.|$)|^\d+(?=\.|$)/g;
+
+/** Frameworks give these names to a file in every folder, so the folder is part of the name. */
+const COMMON_FILE =
+  /^\+?(?:index|main|mod|__init__|views?|models?|forms|admin|tasks|serializers|signals|urls|routes?|router|page|layout|handlers?|controllers?|services?|repository|resolvers?|actions|store|schema|api|client|utils?|helpers?)$/;
+const ORDINARY_FOLDER = /^[[(]?(?:[a-z_-]+|(?:[A-Z][a-z]{2,})+)[\])]?$/;
+const DEPLOY_FOLDER =
+  /(?:^|[_-])(?:releases?|deploy(?:ment)?s?|builds?|current|previous|blue|green|canary|staging|prod|production|old|new|tmp)(?:$|[_-])|^(?:app|src|dist|out|lib|srv|www|task|assets|static|js)$/;
+
+const readPath = memoize((path): { name: string; hashed: boolean } => {
+  const address = path.split(/[?#]/, 1)[0] ?? '';
+  const segments = address.replace(/^[a-z-]+:\/\/[^/]*/, '').split(/[/\\]/);
+  const file = segments.at(-1) ?? '';
+  // An inline script's file is the page, whose address may end in any id or slug.
+  if (/^https?:/.test(address) && !file.includes('.')) return { name: '', hashed: false };
+  const stem = file.replace(/\.\w+$/, '');
+  const unhashed = stem.replace(BUNDLE_HASH, '');
+  const hashed = unhashed !== stem;
+  const name = unhashed.replace(VERSION, '');
+  const folder = segments.at(-2) ?? '';
+  const needsFolder = !hashed && COMMON_FILE.test(name) && ORDINARY_FOLDER.test(folder) && !DEPLOY_FOLDER.test(folder);
+  return { name: needsFolder ? `${folder}/${name}` : name, hashed: hashed || name.endsWith('.min') };
+});
+
+const readFunction = memoize((written): string => {
+  // Firefox names a closure after the function around it, where the other engines name nothing.
+  if (written.endsWith('<')) return '';
+  const name = written
+    .replace(/ \[as .*|\[.*\]$|\(.*\)$|(?:\.func\d+|\.\d+)+$/g, '')
+    .replace(/^lambda\$(\w+)\$\d+$/, '$1')
+    .split(/[ ./*#>:]/)
+    .at(-1);
+  // Bundlers number the names that collide.
+  return !name || /^(?:\?|anonymous|code|eval)$/.test(name) ? '' : name.replace(/\$?\d+$/, '');
+});
+
+/** A frame's file without what a deploy changes: folders, host, bundle hash, version and extension. */
+export function fileName({ file, module = '' }: Frame): string {
+  return file ? readPath(file.slice(-MAX_NAME)).name : (module.split('$', 1)[0] ?? '');
+}
+
+/** A frame's function as every engine would name it. Empty when it has no name, or a minifier's. */
+export function functionName(frame: Frame): string {
+  const name = readFunction(frame.function?.slice(0, MAX_NAME) ?? '');
+  if (name.length > 3 || frame.generated) return name;
+  const minified = (frame.column ?? 0) > 200 || readPath(frame.file?.slice(-MAX_NAME) ?? '').hashed;
+  // Only a bundle with thousands of names gets to three letters, and then they rarely spell a word.
+  return name.length === 3 ? (minified && !/^[a-z]+$/.test(name) ? '' : name) : minified || name.length === 1 ? '' : name;
+}
