@@ -1,6 +1,10 @@
 import { z } from 'zod';
 
-const glob = z.string().min(1).max(200).describe('Matches the whole text in any letter case; * stands for anything');
+const glob = z
+  .string()
+  .min(1)
+  .max(200)
+  .describe('Matches the whole text in any letter case; * stands for anything');
 
 /** What `{{ name }}` may stand for in a fingerprint, besides `default` and `attributes.NAME`. */
 export const VARIABLES = [
@@ -34,7 +38,12 @@ const frameConditions = { file: glob.optional(), function: glob.optional() };
 
 const fingerprintRule = z.strictObject({
   when: z
-    .strictObject({ type: glob.optional(), message: glob.optional(), logger: glob.optional(), ...frameConditions })
+    .strictObject({
+      type: glob.optional(),
+      message: glob.optional(),
+      logger: glob.optional(),
+      ...frameConditions,
+    })
     .refine(hasCondition, 'Give at least one of type, message, logger, file and function'),
   fingerprint: z
     .array(

@@ -11,7 +11,9 @@ function parseFrame(line: string): Frame[] {
   const match = FRAME.exec(line);
   if (!match) return [];
   const [, module, name, file, number] = match;
-  return [{ module, function: name, ...(file && { file }), ...(Number(number) > 0 && { line: Number(number) }) }];
+  return [
+    { module, function: name, ...(file && { file }), ...(Number(number) > 0 && { line: Number(number) }) },
+  ];
 }
 
 /** A suppressed exception, with all that is indented below it, came from cleaning up after the real one. */

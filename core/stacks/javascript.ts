@@ -3,8 +3,10 @@ import type { Exception } from '../records/record.ts';
 import { chain, readHeading, sections } from './trace.ts';
 
 // Stricter than the SDK's parser, which knows that it is given a stack: "at 10:30:00" is not a frame.
-const V8_FRAME = /^\s*at (?:.*\((?:<anonymous>|native|index \d+)\)|(?=.*[/\\.>]|.*node:).*\D:\d+:\d+\)?)(?: \{|,)?$/;
-const GECKO_FRAME = /^[^@]*@(?:[\w-]+:\/\/|\/).*:\d+$|^[^@]*@\S+\.\w+:\d+:\d+$|^[^@]*@\[native code\]$|^https?:\/\/\S+:\d+:\d+$/;
+const V8_FRAME =
+  /^\s*at (?:.*\((?:<anonymous>|native|index \d+)\)|(?=.*[/\\.>]|.*node:).*\D:\d+:\d+\)?)(?: \{|,)?$/;
+const GECKO_FRAME =
+  /^[^@]*@(?:[\w-]+:\/\/|\/).*:\d+$|^[^@]*@\S+\.\w+:\d+:\d+$|^[^@]*@\[native code\]$|^https?:\/\/\S+:\d+:\d+$/;
 // As `console.error` and pino write a cause.
 const CAUSE = /^\s*(?:\[cause\]|cause|[Cc]aused by): (?=[A-Z])/;
 const CODE = /^\s+code: '(\w+)',?$/;

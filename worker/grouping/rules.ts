@@ -12,7 +12,9 @@ function allows(pattern: string | undefined, ...texts: (string | undefined)[]): 
 
 function matchesFrame(conditions: { file?: string; function?: string }, frame: Frame): boolean {
   const bareName = frame.function?.slice(frame.function.lastIndexOf('.') + 1);
-  return allows(conditions.file, frame.file, frame.module) && allows(conditions.function, frame.function, bareName);
+  return (
+    allows(conditions.file, frame.file, frame.module) && allows(conditions.function, frame.function, bareName)
+  );
 }
 
 function matches({ when }: FingerprintRule, { exception, message, logger }: LogRecord): boolean {

@@ -19,10 +19,19 @@ const WORDINGS: [fault: string, wording: RegExp][] = [
   ['not defined', /^(\S+) is not defined$/],
   ['not defined', /^Can't find variable: (\S+)/],
   ['not initialised', /^(?:Cannot|can't) access (?:lexical declaration )?'([^']*)' before initialization/],
-  ['network failure', /^(?:Failed to fetch(?: \(\S+\))?$|Load failed(?: \(\S+\))?$|NetworkError when attempting)/],
-  ['bad JSON', /^JSON(?:\.parse| Parse error):|^Unexpected end of JSON|is not valid JSON$| JSON at position \d/],
+  [
+    'network failure',
+    /^(?:Failed to fetch(?: \(\S+\))?$|Load failed(?: \(\S+\))?$|NetworkError when attempting)/,
+  ],
+  [
+    'bad JSON',
+    /^JSON(?:\.parse| Parse error):|^Unexpected end of JSON|is not valid JSON$| JSON at position \d/,
+  ],
   ['bad JSON', /^(?:Expecting|Unterminated|Extra data|Invalid)[^:]*: line \d+ column \d+ \(char \d+\)$/],
-  [STACK_OVERFLOW, /^(?:Maximum call stack size|too much recursion|maximum recursion depth|stack level too deep)/],
+  [
+    STACK_OVERFLOW,
+    /^(?:Maximum call stack size|too much recursion|maximum recursion depth|stack level too deep)/,
+  ],
 ];
 
 /** `t.total` and `cart.total` are both about `total`. A bare short name is a minifier's, and digits are data. */

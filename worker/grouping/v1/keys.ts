@@ -90,7 +90,12 @@ function logKey(record: LogRecord): string[] {
 function keys(record: LogRecord, isSkipped: IsSkipped): GroupKey[] {
   const { exception } = record;
   if (!exception) {
-    return [{ parts: ['log', ...logKey(record)], reason: 'The same logger wrote the same message, apart from its values.' }];
+    return [
+      {
+        parts: ['log', ...logKey(record)],
+        reason: 'The same logger wrote the same message, apart from its values.',
+      },
+    ];
   }
   const { kind, status, site, frames, statement } = readFault(exception, isSkipped);
   const causes = causesOf(exception, isSkipped);

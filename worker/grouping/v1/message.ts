@@ -21,7 +21,8 @@ const STATUS_BEFORE_PHRASE = new RegExp(
   `(?<![\\w.:/-])${STATUS}[ :(-]{1,3}(?:Bad |Unauthori|Payment Req|Forbidden|Not [A-Z]|Method Not|Request |Conflict|Gone|Unprocessable|Too Many|Internal |Service Un|Gateway |Client Error|Server Error|status\\b|response\\b)`,
 );
 const NUMBERED_CODE = /\b(?:errno|sqlstate|error code|exit code|exit status|ORA)[ :=[-]{1,2}(-?\d\w{0,5})\b/i;
-const NAMED_CODE = /\bE(?:CONN|TIME|NO|ACCES|PERM|PIPE|ADDR|HOST|NET|EXIST|ISDIR|MFILE)[A-Z]*\b|\b[A-Z]+(?:_[A-Z]+)+\b|\b[A-Z]\w+(?:Error|Exception)\b/g;
+const NAMED_CODE =
+  /\bE(?:CONN|TIME|NO|ACCES|PERM|PIPE|ADDR|HOST|NET|EXIST|ISDIR|MFILE)[A-Z]*\b|\b[A-Z]+(?:_[A-Z]+)+\b|\b[A-Z]\w+(?:Error|Exception)\b/g;
 const FAILURE_WORD =
   /\b(?:refused|reset|timeout|timed out|denied|forbidden|unauthori[sz]ed|declined|expired|locked|deadlock|duplicate|full|closed|unreachable|unavailable|not found|no such \w+|too \w+|rate limit|insufficient|syntax)\b/gi;
 

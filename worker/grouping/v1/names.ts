@@ -4,7 +4,8 @@ import { memoize } from '../memoize.ts';
 const MAX_NAME = 300;
 
 // webpack's hex hashes, and the eight letters and digits of Vite and esbuild.
-const BUNDLE_HASH = /(?:^|[.~_-])(?=[a-f]*\d)[\da-f]{6,}(?=\.|$)|[.-](?![A-Z]?[a-z]{7,8}(?:\.|$))(?![a-z-]{8}(?:\.|$))[\w-]{8}(?=\.|$)/g;
+const BUNDLE_HASH =
+  /(?:^|[.~_-])(?=[a-f]*\d)[\da-f]{6,}(?=\.|$)|[.-](?![A-Z]?[a-z]{7,8}(?:\.|$))(?![a-z-]{8}(?:\.|$))[\w-]{8}(?=\.|$)/g;
 const VERSION = /[.@_-]v?\d+(?:\.\d+)*(?=\.|$)|^\d+(?=\.|$)/g;
 
 /** Frameworks give these names to a file in every folder, so the folder is part of the name. */
@@ -25,7 +26,8 @@ const readPath = memoize((path): { name: string; hashed: boolean } => {
   const hashed = unhashed !== stem;
   const name = unhashed.replace(VERSION, '');
   const folder = segments.at(-2) ?? '';
-  const needsFolder = !hashed && COMMON_FILE.test(name) && ORDINARY_FOLDER.test(folder) && !DEPLOY_FOLDER.test(folder);
+  const needsFolder =
+    !hashed && COMMON_FILE.test(name) && ORDINARY_FOLDER.test(folder) && !DEPLOY_FOLDER.test(folder);
   return { name: needsFolder ? `${folder}/${name}` : name, hashed: hashed || name.endsWith('.min') };
 });
 
@@ -52,5 +54,11 @@ export function functionName(frame: Frame): string {
   if (name.length > 3 || frame.generated) return name;
   const minified = (frame.column ?? 0) > 200 || readPath(frame.file?.slice(-MAX_NAME) ?? '').hashed;
   // Only a bundle with thousands of names gets to three letters, and then they rarely spell a word.
-  return name.length === 3 ? (minified && !/^[a-z]+$/.test(name) ? '' : name) : minified || name.length === 1 ? '' : name;
+  return name.length === 3
+    ? minified && !/^[a-z]+$/.test(name)
+      ? ''
+      : name
+    : minified || name.length === 1
+      ? ''
+      : name;
 }

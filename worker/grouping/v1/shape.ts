@@ -3,14 +3,17 @@ function words(text: string): Set<string> {
 }
 
 /** What follows one of these in quotes is part of the program, not of its input. */
-const CODE_NOUNS = words(`attribute property field column relation table constraint index module package function
+const CODE_NOUNS =
+  words(`attribute property field column relation table constraint index module package function
   method argument parameter option setting variable template class`);
 
 /** What follows one of these is somebody's or something's name, unless it is a plain word. */
-const NAME_NOUNS = words(`user username customer account tenant member author owner employee client recipient team
+const NAME_NOUNS =
+  words(`user username customer account tenant member author owner employee client recipient team
   organization organisation company workspace host bucket coupon slug named called for by`);
 
-const PLAIN_WORDS = words(`a an the this that and or not no is are was were has have had does did can cannot could
+const PLAIN_WORDS =
+  words(`a an the this that and or not no is are was were has have had does did can cannot could
   must may will should with without to from in on at of for by already still never id name email phone address
   password role token session profile record data input type status error limit quota key lookup login
   timeout exists unknown invalid inactive unreachable unavailable found`);
