@@ -1,0 +1,68 @@
+import type { Fields } from '../records/record.ts';
+import { isFields, present } from './format.ts';
+import { asFields, asText, createPicker, type Picker } from './picker.ts';
+
+const MAX_CAUSES = 10;
+const STACK_KEYS = [
+  'stack',
+  'stacktrace',
+  'errorstacktrace',
+  'exceptionstacktrace',
+  'excinfo',
+  'traceback',
+  '@x',
+];
+
+/** Takes the exception out of a log object: Tripline's own, a serialised error, or a stack as text. */
+export function takeException(picker: Picker): Fields | undefined {
+  return (
+    picker.take(['exception'], (value) => (isOwnShape(value) ? value : fromError(value, 0))) ??
+    picker.take(['err', 'error'], (value) => fromError(value, 0)) ??
+    takeFlat(picker)
+  );
+}
+
+function isOwnShape(value: unknown): value is Fields {
+  return (
+    isFields(value) &&
+    !('name' in value) &&
+    ['type', 'message', 'stack', 'frames'].some((key) => key in value)
+  );
+}
+
+function fromError(value: unknown, depth: number): Fields | undefined {
+  if (!isFields(value) || depth > MAX_CAUSES) return undefined;
+  const error = createPicker(value);
+  const type = error.take(['type', 'name', 'class', 'kind'], asText);
+  const message = error.take(['message', 'msg'], asText);
+  const stack = error.take(STACK_KEYS, asText);
+  if (!stack && !(type && message)) return undefined;
+  return present({
+    type,
+    message,
+    stack,
+    code: error.take(['code'], asText),
+    cause: error.take(['cause'], (cause) => fromError(cause, depth + 1)),
+    properties: present({ ...error.take(['properties'], asFields), ...error.rest() }),
+  });
+}
+
+function takeFlat(picker: Picker): Fields | undefined {
+  const stack = picker.take([...STACK_KEYS, 'exception', 'err', 'error'], asStack);
+  if (!stack) return undefined;
+  // The unindented line that names the error comes last in Python, and first elsewhere.
+  const lines = stack.trimEnd().split('\n');
+  const heading =
+    (stack.startsWith('Traceback') ? lines.findLast((line) => /^\S+: /.test(line)) : lines[0]) ?? '';
+  const named = /^([\w.$\\]{1,200}): (.*)/.exec(heading);
+  return present({
+    type: picker.take(['errortype', 'exceptiontype'], asText) ?? named?.[1],
+    message: picker.take(['errormessage', 'exceptionmessage'], asText) ?? named?.[2],
+    stack,
+  });
+}
+
+/** One line under `error` is a remark, not a stack. */
+function asStack(value: unknown): string | undefined {
+  return typeof value === 'string' && /\n[ \t#]/.test(value) ? value : undefined;
+}
