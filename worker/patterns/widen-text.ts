@@ -1,0 +1,89 @@
+import { type Neighbour, tellsWhatHappened, variety, weightOf } from './evidence.ts';
+import {
+  ANY_TEXT,
+  ANY_WORD,
+  canVary,
+  covers,
+  isConstant,
+  isKey,
+  isWildcard,
+  type Line,
+  type Shape,
+} from './shape.ts';
+import { LABELS, PREPOSITIONS } from './vocabulary.ts';
+
+/** How many different phrases it takes to show that a place holds free text. */
+const NEEDED = { enclosed: 6, atTheEnd: 24 };
+/** The share of the phrases in that place that must look the part. */
+const MAJORITY = 0.6;
+
+/** Free text starts and ends with any word. Statements behind a shared prefix have values and outcomes. */
+function isFreeText(phrases: Shape[], needed: number): boolean {
+  if (phrases.length < needed) return false;
+  const plain = phrases.filter((phrase) =>
+    phrase.every((word) => isConstant(word) && !isKey(word) && !tellsWhatHappened(word)),
+  );
+  if (plain.length < phrases.length * MAJORITY) return false;
+  const long = plain.filter((phrase) => phrase.length > 1);
+  return [0, -1].every((place) => variety(long.map((phrase) => phrase.at(place) as string)) >= needed);
+}
+
+/** Once words are known to vary in a place, `Oslo`, `New Delhi` and `Rio De Janeiro` all belong there. */
+function isNameOfAnyLength(phrases: Shape[]): boolean {
+  const names = phrases.filter((phrase) =>
+    phrase.every((token) => token === ANY_WORD || (/^\p{Lu}/u.test(token) && !tellsWhatHappened(token))),
+  );
+  return (
+    names.length >= phrases.length * MAJORITY &&
+    names.some((name) => name.every((token) => token === ANY_WORD)) &&
+    names.some((name) => name.length > 1 && name.some((token) => weightOf(token) === 1)) &&
+    new Set(names.map((name) => name.length)).size > 1
+  );
+}
+
+function introducesName(token: string): boolean {
+  const word = token.toLowerCase();
+  return isKey(word) || LABELS.has(word) || PREPOSITIONS.has(word);
+}
+
+/** What two shapes share at their start (`step` 1) or end (-1), short of a wildcard that may be part of the text. */
+function sharedEdge(one: Shape, other: Shape, step: 1 | -1): string[] {
+  const edge: string[] = [];
+  for (let at = step === 1 ? 0 : -1; edge.length < Math.min(one.length, other.length) - 1; at += step) {
+    const token = one.at(at) as string;
+    const facing = other.at(at) as string;
+    if (token !== facing && !(facing === ANY_WORD && canVary(token, undefined))) break;
+    edge.push(facing);
+  }
+  while (isWildcard(edge.at(-1))) edge.pop();
+  return step === 1 ? edge : edge.reverse();
+}
+
+/** Finds one place where several words vary, as in `Search for * returned # results`. */
+export function widenText(line: Line, neighbours: Neighbour[]): Line | undefined {
+  if (line.shape.includes(ANY_TEXT)) return undefined;
+  const shapes = [line.shape, ...neighbours.map(({ shape }) => shape)];
+  const tried = new Set<string>();
+  for (const { shape: other } of neighbours) {
+    const head = sharedEdge(line.shape, other, 1);
+    if (head.length === 0 || other.includes(ANY_TEXT)) continue;
+    const tail = sharedEdge(line.shape.slice(head.length), other.slice(head.length), -1);
+    const rule = [...head, ANY_TEXT, ...tail];
+    const constants = rule.filter(isConstant).length;
+    const key = rule.join(' ');
+    if (constants < 2 || tried.has(key) || !covers(rule, line.shape)) continue;
+    tried.add(key);
+
+    const phrases = shapes
+      .filter((shape) => shape.length >= rule.length && covers(rule, shape))
+      .map((shape) => shape.slice(head.length, shape.length - tail.length));
+    const enclosed = constants > 2 && tail.some(isConstant);
+    const isName = (enclosed || introducesName(head.at(-1) as string)) && isNameOfAnyLength(phrases);
+    if (isName || isFreeText(phrases, enclosed ? NEEDED.enclosed : NEEDED.atTheEnd)) {
+      const cut = (parts: string[]): string[] =>
+        parts.toSpliced(head.length + 1, line.shape.length - rule.length);
+      return { shape: rule, gaps: cut(line.gaps), texts: cut(line.texts) };
+    }
+  }
+  return undefined;
+}
