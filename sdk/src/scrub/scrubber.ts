@@ -19,7 +19,8 @@ export interface Scrubber {
   /** Scrubs a plain JSON record in place. `known` are more values to mask wherever they stand. */
   record<T extends object>(record: T, known?: unknown[]): T;
   text(text: string): string;
-  isSensitive(key: string): boolean;
+  /** Whether this value is masked for its key alone. */
+  masks(key: string, value: unknown): boolean;
   substitute: string;
 }
 
@@ -28,13 +29,16 @@ const MAX_LISTED = 100;
 const PLACEHOLDER = /^(?:\*+|[[<](?:filtered|redacted|hidden|masked|removed|scrubbed)[\]>])$/i;
 
 export function createScrubber(options: ScrubOptions = {}): Scrubber {
-  const substitute = options.substitute ?? '**********';
+  const substitute = options.substitute || '**********';
   const rules = createKeyRules(options.keys, options.allowKeys);
   const maskPairs = createPairMasker(rules);
   const patterns = (options.patterns ?? []).map(
     (pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`),
   );
-  const isMasked = (text: string): boolean => text === '' || text === substitute || PLACEHOLDER.test(text);
+  const isMasked = (text: string): boolean =>
+    text === '' ||
+    PLACEHOLDER.test(text) ||
+    (text.startsWith(substitute) && !/\w/.test(text.slice(substitute.length)));
   const maskQuietly: Mask = (secret) => (isMasked(secret) ? secret : substitute);
 
   function scrubText(text: string, mask: Mask, kind?: TextKind): string {
@@ -76,6 +80,12 @@ export function createScrubber(options: ScrubOptions = {}): Scrubber {
     }
   }
 
+  /** `hasPassword: true` and `inputTokens: 300` give nothing away. */
+  function isSecret(key: string, value: unknown): boolean {
+    if (typeof value === 'string') return !isMasked(value);
+    return typeof value === 'number' ? !/tokens$/i.test(key) : value != null && typeof value !== 'boolean';
+  }
+
   const isHarmlessKey = cached((key) => scrubText(key, maskQuietly) === key);
 
   const byKeyAndShape: Visitor = {
@@ -85,10 +95,7 @@ export function createScrubber(options: ScrubOptions = {}): Scrubber {
     number: (value) => (value > 1e13 && isCard(String(value)) ? mask(String(value), 'card') : value),
     key: (key) => (isHarmlessKey(key) ? key : scrubText(key, mask)),
     secret(value, key) {
-      if (value == null || typeof value === 'boolean' || (typeof value === 'string' && isMasked(value)))
-        return value;
-      // `inputTokens: 300` is a count.
-      if (typeof value === 'number' && /tokens$/i.test(key)) return value;
+      if (!isSecret(key, value)) return value;
       note('key');
       remember(value, true);
       return substitute;
@@ -130,7 +137,12 @@ export function createScrubber(options: ScrubOptions = {}): Scrubber {
     }
   }
 
-  return { record, text: (text) => scrubText(text, maskQuietly), isSensitive: rules.isSensitive, substitute };
+  return {
+    record,
+    text: (text) => scrubText(text, maskQuietly),
+    masks: (key, value) => rules.isSensitive(key) && isSecret(key, value),
+    substitute,
+  };
 }
 
 function merge(listed: unknown, found: Masked[]): Masked[] {

@@ -1,0 +1,41 @@
+// Builds dist/: one self-contained file for each entry, as ESM and as CommonJS, with types for both.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const root = import.meta.dirname;
+const dist = resolve(process.argv[2] ?? join(root, 'dist'));
+const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const entryPoints = Object.values(exports)
+  .filter((entry) => entry.import)
+  .map((entry) => join(root, entry.import.replace('dist/esm', 'src').replace(/\.js$/, '.ts')));
+
+rmSync(dist, { recursive: true, force: true });
+const common = { bundle: true, target: 'es2022', absWorkingDir: root, logLevel: 'warning' };
+await Promise.all([
+  ...['esm', 'cjs'].map((format) =>
+    build({ ...common, entryPoints, format, platform: 'node', outbase: 'src', outdir: join(dist, format) }),
+  ),
+  build({
+    ...common,
+    entryPoints: ['src/browser.ts'],
+    format: 'esm',
+    minify: true,
+    outfile: join(dist, 'browser.min.js'),
+  }),
+]);
+writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs" }\n');
+
+const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', root, '--outDir', join(dist, 'esm')], { stdio: 'inherit' });
+for (const file of readdirSync(join(dist, 'esm'), { recursive: true }).filter((name) =>
+  name.endsWith('.d.ts'),
+)) {
+  const types = readFileSync(join(dist, 'esm', file), 'utf8').replace(/\.ts(['"])/g, '.js$1');
+  for (const format of ['esm', 'cjs']) {
+    mkdirSync(dirname(join(dist, format, file)), { recursive: true });
+    writeFileSync(join(dist, format, file), types);
+  }
+}

@@ -1,0 +1,121 @@
+import { type Budget, copy, copyFields, copyText, isError, read } from './copy.ts';
+import { type Annotate, describe } from './exception.ts';
+import { newId } from './id.ts';
+import { ERROR, levelOf } from './level.ts';
+import type { Fields, LogRecord } from './record.ts';
+import type { Scrubber } from './scrub/scrubber.ts';
+
+/** One call to a logger, as it was made. Its values still belong to the caller. */
+export interface Entry {
+  message?: unknown;
+  fields?: unknown;
+  bound?: Fields[];
+  /** Boxed, since `undefined` can be thrown too. */
+  thrown?: { error: unknown; handled?: false };
+  fingerprint?: string[];
+  /** Braces in the message are not placeholders. */
+  isLiteral?: boolean;
+  /** Fields of the record that an integration sets itself. */
+  extra?: Partial<LogRecord>;
+}
+
+const PLACEHOLDER = /\{([\w.]{1,64})\}/g;
+
+/** Finds the error of a log call: its message, its second argument, or a field named `error` or `err`. */
+export function findThrown({ message, fields }: Entry): Entry['thrown'] {
+  if (typeof message === 'string' && fields === undefined) return undefined;
+  const error = [message, fields, read(fields, 'error'), read(fields, 'err')].find(
+    (value) => typeof value === 'object' && value !== null && isError(value),
+  );
+  return error ? { error } : undefined;
+}
+
+let clockMs = 0;
+let clockText = '';
+
+function now(): string {
+  const ms = Date.now();
+  if (ms !== clockMs) {
+    clockMs = ms;
+    clockText = new Date(ms).toISOString();
+  }
+  return clockText;
+}
+
+function copyAttributes(entry: Entry, budget: Budget): Fields | undefined {
+  const error = entry.thrown?.error;
+  let attributes: Fields | undefined;
+  for (const fields of entry.bound ? [...entry.bound, entry.fields] : [entry.fields]) {
+    if (fields == null || fields === error) continue;
+    attributes ??= {};
+    try {
+      if (Object.getPrototypeOf(fields) === Object.prototype) {
+        const keys = Object.keys(fields).filter((key) => !error || read(fields, key) !== error);
+        copyFields(fields, budget, attributes, [fields], keys);
+        continue;
+      }
+    } catch {
+      // `copy` has a marker for it.
+    }
+    const value = copy(fields, budget);
+    attributes = {
+      ...attributes,
+      ...(typeof value === 'object' && !Array.isArray(value) ? value : { value }),
+    };
+  }
+  return attributes;
+}
+
+/** Fills in a template. A sensitive field never enters the message, however short its value. */
+function fill(template: string, record: LogRecord, scrubber: Scrubber, budget: Budget): string {
+  return template.replace(PLACEHOLDER, (placeholder, key: string) => {
+    const { attributes = {}, exception } = record;
+    if (!Object.hasOwn(attributes, key)) {
+      return exception && /^err(or)?$/.test(key)
+        ? copyText(`${exception.type}: ${exception.message}`, budget)
+        : placeholder;
+    }
+    const value = attributes[key];
+    if (scrubber.masks(key, value)) return scrubber.substitute;
+    if (typeof value !== 'object') return copyText(String(value), budget);
+    // As text its keys would be harder to judge, so a copy is scrubbed first.
+    const shown = scrubber.record({ attributes: copy(value, budget) });
+    return JSON.stringify(shown.attributes);
+  });
+}
+
+/** Makes a record that shares nothing with the caller. It is not scrubbed yet. */
+export function createRecord(
+  logger: string,
+  rank: number,
+  entry: Entry,
+  scrubber: Scrubber,
+  budget: Budget,
+  annotate?: Annotate,
+): LogRecord {
+  const { message, thrown, fingerprint } = entry;
+  const record: LogRecord = { time: now(), level: levelOf(rank), logger };
+  if (thrown || rank >= ERROR) record.id = newId();
+  if (!thrown || (message !== undefined && message !== thrown.error)) {
+    const shown = copy(message, budget);
+    record.message =
+      typeof shown === 'object' ? JSON.stringify(scrubber.record({ shown }).shown) : String(shown) || '""';
+  }
+  if (thrown) {
+    record.exception = describe(thrown.error, budget, annotate);
+    record.exception.handled = thrown.handled;
+  }
+  const attributes = copyAttributes(entry, budget);
+  if (attributes) {
+    record.attributes = attributes;
+    const status = attributes.status ?? attributes.statusCode;
+    if (typeof status === 'number' && /^[1-5]\d\d$/.test(String(status))) record.status = status;
+  }
+  if (!entry.isLiteral && record.message?.includes('{')) {
+    const filled = fill(record.message, record, scrubber, budget);
+    if (filled !== record.message) record.template = record.message;
+    record.message = filled;
+  }
+  if (Array.isArray(fingerprint)) record.fingerprint = (copy(fingerprint, budget) as unknown[]).map(String);
+  return record;
+}

@@ -1,0 +1,47 @@
+import type { Level } from '../level.ts';
+import type { Exception, LogRecord } from '../record.ts';
+
+const COLOURS: Record<Level, number> = { debug: 90, info: 36, warning: 33, error: 31, critical: 35 };
+
+/** Logged text must not move the cursor or forge a line. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (char) =>
+    char === '\n'
+      ? '\n    '
+      : char === '\t'
+        ? char
+        : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+function exceptionText({ type, message, stack, cause, errors = [] }: Exception): string {
+  const inner = [
+    ...errors.map((error) => `\nIncludes: ${exceptionText(error)}`),
+    cause ? `\nCaused by: ${exceptionText(cause)}` : '',
+  ];
+  return (stack ?? `${type}: ${message}`) + inner.join('');
+}
+
+export function formatJson(record: Readonly<LogRecord>): string {
+  return JSON.stringify(record);
+}
+
+/** One line for people, with the fields that the message does not show, and then the stack. */
+export function formatText(record: Readonly<LogRecord>, hasColour = false): string {
+  const paint = (colour: number, text: string): string =>
+    hasColour && text ? `\x1b[${colour}m${text}\x1b[0m` : text;
+  const fields = Object.entries({ ...record.attributes, requestId: record.requestId })
+    .filter(([key, value]) => value !== undefined && !record.template?.includes(`{${key}}`))
+    .map(([key, value]) => `${key}=${JSON.stringify(value)}`);
+  const line = [
+    paint(90, record.time),
+    paint(COLOURS[record.level], record.level.toUpperCase().padEnd(8)),
+    printable(record.logger && `${record.logger}:`),
+    printable(record.message ?? ''),
+    paint(90, printable(fields.join(' '))),
+  ];
+  return (
+    line.filter(Boolean).join(' ') +
+    (record.exception ? printable(`\n${exceptionText(record.exception)}`) : '')
+  );
+}

@@ -1,0 +1,23 @@
+export type { Level, Threshold } from './level.ts';
+export { type CaptureOptions, captureException, getLogger, type Logger } from './logger.ts';
+export {
+  type Config,
+  configure,
+  type HandlerConfig,
+  type HandlerFunction,
+  type LoggerConfig,
+} from './node/configure.ts';
+export { sensitiveParameters, sensitiveVariables } from './node/declared.ts';
+export { close, flush, init } from './node/init.ts';
+export type { Options, Scrubbing } from './node/options.ts';
+export type { Filter, Formatter } from './node/routes.ts';
+export {
+  getErrorReference,
+  getRequestId,
+  setFields,
+  setScrubbing,
+  setUser,
+  withScope,
+} from './node/scope.ts';
+export type { RecordHook } from './options.ts';
+export type { Exception, Fields, Frame, LogRecord, User } from './record.ts';

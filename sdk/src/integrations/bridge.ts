@@ -1,0 +1,15 @@
+import { type Entry, findThrown } from '../entry.ts';
+import { channelOf } from '../logger.ts';
+import { currentScope } from '../node/scope.ts';
+import { state } from '../state.ts';
+
+/** Takes in a line from another logging library. `liveError` is the error that the entry has only a copy of. */
+export function forward(logger: string, rank: number, entry: Entry, liveError?: unknown): void {
+  // One of our handlers is writing to that library.
+  if (state.busy) return;
+  const thrown = entry.thrown ?? findThrown(entry);
+  const routeError = currentScope().work?.request?.thrown;
+  // Frameworks log what a route threw. The `request` logger reports it, with its status.
+  if (thrown && routeError && (liveError ?? thrown.error) === routeError.error) return;
+  state.client?.log(channelOf(logger.slice(0, 200)), rank, { ...entry, thrown, isLiteral: true });
+}

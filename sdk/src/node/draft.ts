@@ -1,0 +1,76 @@
+import { type Budget, copy } from '../copy.ts';
+import { createRecord, type Entry } from '../entry.ts';
+import { ERROR } from '../level.ts';
+import type { Fields, LogRecord, RequestDetails, User } from '../record.ts';
+import type { Scrubber } from '../scrub/scrubber.ts';
+import { maskParameters } from './declared.ts';
+import { addLocals } from './locals.ts';
+import { runtime } from './runtime.ts';
+import type { Draft, Scope } from './scope.ts';
+import { addSourceLines } from './source-lines.ts';
+
+/** In characters, which keeps a record well under the server's 1 MiB. */
+const RECORD_SIZE = 128_000;
+const HELD_RECORD_SIZE = 8000;
+const USER_SIZE = 4000;
+const REQUEST_SIZE = 48_000;
+const RUNTIME = { name: 'node', version: process.versions.node };
+
+export function scrubberOf(scope: Scope): Scrubber {
+  return scope.scrubbing?.scrubber ?? runtime.scrubber;
+}
+
+/** Makes the record of one log call, with all that its scope and the process know. */
+export function createDraft(
+  logger: string,
+  rank: number,
+  entry: Entry,
+  scope: Scope,
+  isHeld: boolean,
+): Draft {
+  const scrubber = scrubberOf(scope);
+  const budget: Budget = { left: isHeld ? HELD_RECORD_SIZE : RECORD_SIZE };
+  const known: unknown[] = [];
+  const declared: string[] = [];
+  if (scope.fields) entry.bound = [...scope.fields, ...(entry.bound ?? [])];
+  const record = createRecord(logger, rank, entry, scrubber, budget, (frames, error) => {
+    addSourceLines(frames, runtime.options.sourceLines !== false && !isHeld);
+    if (!isHeld) declared.push(...addLocals(frames, error, scrubber.substitute, known));
+  });
+  const { environment, release, host } = runtime.origin;
+  record.environment = environment;
+  record.release = release;
+  record.host = host;
+  const isError = rank >= ERROR || entry.thrown !== undefined;
+  if (isError) record.runtime = { ...RUNTIME };
+  if (declared.length > 0) record.masked = declared.map((path) => ({ path, rule: 'declared' }));
+
+  // Each part has room of its own, so that huge fields do not crowd out who and where.
+  if (scope.user) {
+    budget.left = USER_SIZE;
+    const user = copy(scope.user, budget);
+    record.user = typeof user === 'object' ? (user as User) : { id: String(user) };
+    if (record.user?.id !== undefined) record.user.id = String(record.user.id);
+  }
+  if (scope.work) {
+    const { requestId, traceId, spanId, request } = scope.work;
+    Object.assign(record, { requestId, traceId, spanId });
+    if (request && isError && !isHeld) {
+      budget.left = REQUEST_SIZE;
+      record.request = copy(request.details(), budget) as RequestDetails;
+    }
+  }
+  if (entry.extra) {
+    budget.left = REQUEST_SIZE;
+    Object.assign(record, copy(entry.extra, budget) as Fields as Partial<LogRecord>);
+  }
+  if (budget.trimmed) record.trimmed = true;
+  return { record, scope, known };
+}
+
+/** Masks by declaration, then by every other rule. */
+export function scrubDraft({ record, scope, known }: Draft): LogRecord {
+  const scrubber = scrubberOf(scope);
+  if (scope.work?.request) maskParameters(record, scope.work.request, scrubber, known);
+  return scrubber.record(record, known.length > 0 ? known : undefined);
+}

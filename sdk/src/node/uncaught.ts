@@ -1,0 +1,71 @@
+import { CRITICAL, ERROR } from '../level.ts';
+import { channelOf } from '../logger.ts';
+import { state } from '../state.ts';
+import { runtime } from './runtime.ts';
+
+/** An error that the app reports and then throws on within this time is one failure. */
+const RETHROW_MS = 1000;
+
+function report(error: unknown, isFatal: boolean): void {
+  const reportedAt = runtime.reportedAt.get(error as object) ?? 0;
+  if (Date.now() - reportedAt < RETHROW_MS) return;
+  // A stack overflow can leave the flag set.
+  state.busy = false;
+  state.client?.log(channelOf('uncaught'), isFatal ? CRITICAL : ERROR, { thrown: { error, handled: false } });
+}
+
+const endsProcess = (): boolean =>
+  process.listenerCount('uncaughtException') === 0 && !process.hasUncaughtExceptionCaptureCallback();
+
+/**
+ * Watches the process without handling anything: a listener for `uncaughtException` or `unhandledRejection`
+ * would change how it ends. Gives a function that stops watching.
+ */
+export function watchProcess(captureUncaught: boolean, onExit: () => void): () => void {
+  let isWatching = true;
+  /** A rejection that nobody listens for. Node is about to raise it, unless a flag says otherwise. */
+  let rejection: { reason: unknown } | undefined;
+  let lastRaised: Error | undefined;
+
+  function monitor(error: Error): void {
+    if (captureUncaught) report(rejection ? rejection.reason : error, endsProcess());
+    lastRaised = rejection ? undefined : error;
+    rejection = undefined;
+  }
+
+  function reportRejection(): void {
+    if (rejection) report(rejection.reason, false);
+    rejection = undefined;
+  }
+
+  function noteRejection(reason: unknown): void {
+    reportRejection();
+    // With --unhandled-rejections=strict, Node raises it first.
+    if (lastRaised && reason === lastRaised) return;
+    rejection = {
+      reason: reason ?? { name: 'UnhandledRejection', message: `A promise was rejected with ${reason}` },
+    };
+    // Reading the stack before Node raises the error would change the source line that Node prints.
+    if (process.listenerCount('unhandledRejection') > 0) reportRejection();
+    else process.nextTick(reportRejection);
+  }
+
+  const original = process.emit as (event: string, ...args: unknown[]) => boolean;
+  function emit(this: unknown, event: string, ...args: unknown[]): boolean {
+    if (isWatching && captureUncaught && event === 'unhandledRejection') noteRejection(args[0]);
+    try {
+      return original.call(this, event, ...args);
+    } finally {
+      // The app's own exit listeners may have logged.
+      if (isWatching && event === 'exit') onExit();
+    }
+  }
+
+  process.emit = emit as typeof process.emit;
+  process.on('uncaughtExceptionMonitor', monitor).on('exit', onExit);
+  return () => {
+    isWatching = false;
+    if (process.emit === (emit as unknown)) process.emit = original as typeof process.emit;
+    process.off('uncaughtExceptionMonitor', monitor).off('exit', onExit);
+  };
+}
