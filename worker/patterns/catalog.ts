@@ -4,8 +4,8 @@ import { covers, isConstant, isWildcard, type Shape } from './shape.ts';
 /** Starts the key of a pattern that came from a template. No shape starts with it. */
 export const TEMPLATE_MARK = '=';
 
-const NEIGHBOURS_PER_WORD = 48;
-const MAX_NEIGHBOURS = 128;
+const NEIGHBOURS_PER_WORD = 40;
+const MAX_NEIGHBOURS = 64;
 
 export interface Entry {
   pattern: Pattern;

@@ -1,4 +1,5 @@
-import { KEY, scan, VALUE } from './scanner.ts';
+import { KEY, VALUE } from './pieces.ts';
+import { scan } from './scanner.ts';
 import { HTTP_METHODS, OUTCOMES, STATEMENT_KEYS } from './vocabulary.ts';
 
 /** A line's words in order, with marks for what varies. Keys end in `=`. */
@@ -104,8 +105,22 @@ export function canVary(token: string, before: string | undefined): boolean {
   return !OUTCOMES.has(token.toLowerCase()) && !HTTP_METHODS.has(token);
 }
 
+/** A quick test that most shapes fail. */
+function hasWordsOf(rule: Shape, shape: Shape): boolean {
+  const drift = rule.includes(ANY_TEXT) ? shape.length : 0;
+  let place = 0;
+  for (let at = 0; at < rule.length; at++) {
+    const token = rule[at] as string;
+    if (!isConstant(token)) continue;
+    while (place <= at + drift && shape[place] !== token) place++;
+    if (place++ > at + drift) return false;
+  }
+  return true;
+}
+
 /** Whether every line of `shape` is also a line of `rule`. */
 export function covers(rule: Shape, shape: Shape): boolean {
+  if (!hasWordsOf(rule, shape)) return false;
   // The places in `shape` that the rule so far can reach, rising. Seldom more than one.
   let places = [0];
   for (const token of rule) {

@@ -1,3 +1,4 @@
+import { mix } from './characters.ts';
 import type { Shape } from './shape.ts';
 
 const SLOTS = 1 << 16;
@@ -9,7 +10,7 @@ export interface Sightings {
 
 function hashAt(token: string, place: number): number {
   let hash = Math.imul(place + 1, 0x9e3779b1);
-  for (let at = 0; at < token.length; at++) hash = Math.imul(hash ^ token.charCodeAt(at), 0x01000193);
+  for (let at = 0; at < token.length; at++) hash = mix(hash, token.charCodeAt(at));
   return Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
 }
 

@@ -16,6 +16,7 @@ import { LABELS, PREPOSITIONS } from './vocabulary.ts';
 const NEEDED = { enclosed: 6, atTheEnd: 24 };
 /** The share of the phrases in that place that must look the part. */
 const MAJORITY = 0.6;
+const MAX_TRIES = 4;
 
 /** Free text starts and ends with any word. Statements behind a shared prefix have values and outcomes. */
 function isFreeText(phrases: Shape[], needed: number): boolean {
@@ -59,25 +60,41 @@ function sharedEdge(one: Shape, other: Shape, step: 1 | -1): string[] {
   return step === 1 ? edge : edge.reverse();
 }
 
+interface Frame {
+  head: string[];
+  tail: string[];
+  votes: number;
+}
+
+/** The starts and ends that a shape shares with others: the most common ones and the longest. */
+function likelyFrames(shape: Shape, others: Shape[]): Set<Frame> {
+  const frames = new Map<number, Frame>();
+  for (const other of others) {
+    const head = sharedEdge(shape, other, 1);
+    if (head.length === 0 || other.includes(ANY_TEXT)) continue;
+    const tail = sharedEdge(shape.slice(head.length), other.slice(head.length), -1);
+    const key = head.length * shape.length + tail.length;
+    const known = frames.get(key);
+    if (known) known.votes++;
+    else if ([...head, ...tail].filter(isConstant).length >= 2) frames.set(key, { head, tail, votes: 1 });
+  }
+  const best = (score: (frame: Frame) => number): Frame[] =>
+    [...frames.values()].sort((a, b) => score(b) - score(a)).slice(0, MAX_TRIES / 2);
+  return new Set([...best(({ head, tail }) => head.length + tail.length), ...best(({ votes }) => votes)]);
+}
+
 /** Finds one place where several words vary, as in `Search for * returned # results`. */
 export function widenText(line: Line, neighbours: Neighbour[]): Line | undefined {
   if (line.shape.includes(ANY_TEXT)) return undefined;
-  const shapes = [line.shape, ...neighbours.map(({ shape }) => shape)];
-  const tried = new Set<string>();
-  for (const { shape: other } of neighbours) {
-    const head = sharedEdge(line.shape, other, 1);
-    if (head.length === 0 || other.includes(ANY_TEXT)) continue;
-    const tail = sharedEdge(line.shape.slice(head.length), other.slice(head.length), -1);
+  const others = neighbours.map(({ shape }) => shape);
+  for (const { head, tail } of likelyFrames(line.shape, others)) {
     const rule = [...head, ANY_TEXT, ...tail];
-    const constants = rule.filter(isConstant).length;
-    const key = rule.join(' ');
-    if (constants < 2 || tried.has(key) || !covers(rule, line.shape)) continue;
-    tried.add(key);
-
-    const phrases = shapes
+    // Many statements end in a value, so that alone does not mark the end of a text.
+    if ((tail.length > 0 && !tail.some(isConstant)) || !covers(rule, line.shape)) continue;
+    const phrases = [line.shape, ...others]
       .filter((shape) => shape.length >= rule.length && covers(rule, shape))
       .map((shape) => shape.slice(head.length, shape.length - tail.length));
-    const enclosed = constants > 2 && tail.some(isConstant);
+    const enclosed = rule.filter(isConstant).length > 2 && tail.length > 0;
     const isName = (enclosed || introducesName(head.at(-1) as string)) && isNameOfAnyLength(phrases);
     if (isName || isFreeText(phrases, enclosed ? NEEDED.enclosed : NEEDED.atTheEnd)) {
       const cut = (parts: string[]): string[] =>

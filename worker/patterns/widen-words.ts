@@ -1,15 +1,5 @@
 import { type Neighbour, variety, weightOf } from './evidence.ts';
-import {
-  ANY_WORD,
-  canVary,
-  covers,
-  DATA,
-  isConstant,
-  isKey,
-  isWildcard,
-  type Line,
-  type Shape,
-} from './shape.ts';
+import { ANY_WORD, canVary, DATA, isConstant, isKey, isWildcard, type Line, type Shape } from './shape.ts';
 import { BEFORE_VERB, LABELS, OUTCOMES, PREPOSITIONS } from './vocabulary.ts';
 
 /** How many different names it takes to show that a place varies. */
@@ -20,6 +10,8 @@ const NEEDED = {
   whereLabelsStand: 6,
   whereStatementsDiffer: 10,
 };
+
+const MAX_TRIES = 8;
 
 function neededAt(rule: Shape, place: number, steady: boolean): number {
   const before = rule[place - 1]?.toLowerCase();
@@ -58,44 +50,38 @@ function everyPlaceVaries(rule: Shape, members: Neighbour[]): boolean {
   });
 }
 
-/** The rule that covers two shapes of one length, unless they have too little in common. */
-function overlay(one: Shape, other: Shape): Shape | undefined {
+/** Where two shapes differ, unless they have too little in common to be one statement. */
+function differences(one: Shape, other: Shape): number[] | undefined {
   if (one.length !== other.length) return undefined;
-  const rule: string[] = [];
+  const places: number[] = [];
   let constants = 0;
   let wildcards = 0;
-  for (const [place, token] of one.entries()) {
-    const facing = other[place] as string;
-    if (token !== facing && !(canVary(token, one[place - 1]) && canVary(facing, other[place - 1])))
-      return undefined;
-    const common = token === facing ? token : ANY_WORD;
-    rule.push(common);
-    if (isConstant(common)) constants++;
+  for (let place = 0; place < one.length; place++) {
+    const token = one[place] as string;
+    if (token !== other[place]) places.push(place);
+    if (token === other[place] && isConstant(token)) constants++;
     // A key vouches for its value.
-    if (common === ANY_WORD && !isKey(one[place - 1])) wildcards++;
+    else if ((token !== other[place] || token === ANY_WORD) && !isKey(one[place - 1])) wildcards++;
   }
-  return rule.includes(ANY_WORD) && constants >= Math.min(wildcards * 2 - 1, wildcards + 1)
-    ? rule
-    : undefined;
+  if (places.length === 0 || constants < Math.min(wildcards * 2 - 1, wildcards + 1)) return undefined;
+  const varies = (shape: Shape): boolean => places.every((at) => canVary(shape[at] as string, shape[at - 1]));
+  return varies(one) && varies(other) ? places : undefined;
 }
 
 /** Finds places where single words vary, as in `Invalid user ? from #`. */
 export function widenWords(line: Line, neighbours: Neighbour[]): Line | undefined {
-  const alike: Neighbour[] = [{ shape: line.shape, steady: false }];
-  const rules = new Map<string, Shape>();
-  for (const neighbour of neighbours) {
-    const rule = overlay(line.shape, neighbour.shape);
-    if (!rule) continue;
-    alike.push(neighbour);
-    rules.set(rule.join(' '), rule);
+  const alike = neighbours.flatMap((neighbour) => {
+    const places = differences(line.shape, neighbour.shape);
+    return places ? [{ neighbour, places }] : [];
+  });
+  const choices = [...new Map(alike.map(({ places }) => [places.join(), places])).values()];
+  for (const open of choices.sort((a, b) => a.length - b.length).slice(0, MAX_TRIES)) {
+    const rule = line.shape.map((token, place) => (open.includes(place) ? ANY_WORD : token));
+    const members = alike
+      .filter(({ places }) => places.every((place) => rule[place] === ANY_WORD))
+      .map(({ neighbour }) => neighbour);
+    if (everyPlaceVaries(rule, [{ shape: line.shape, steady: false }, ...members]))
+      return { ...line, shape: rule };
   }
-  const shape = [...rules.values()]
-    .sort((a, b) => a.filter(isWildcard).length - b.filter(isWildcard).length)
-    .find((rule) =>
-      everyPlaceVaries(
-        rule,
-        alike.filter((member) => covers(rule, member.shape)),
-      ),
-    );
-  return shape && { ...line, shape };
+  return undefined;
 }
