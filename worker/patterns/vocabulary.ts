@@ -20,7 +20,7 @@ export const UNITS = words(`
 export const HTTP_METHODS = words('GET HEAD POST PUT PATCH DELETE OPTIONS CONNECT');
 
 /** In `key=value` and JSON lines, these keys hold the statement itself. */
-export const STATEMENT_KEYS = words('msg message Message event level');
+export const STATEMENT_KEYS = words('msg message Message MESSAGE event level');
 
 /** Endings of host and file names that are longer than three letters. */
 export const LONG_SUFFIXES = words('json html yaml toml jpeg webp docx xlsx conf local internal example');
