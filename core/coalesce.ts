@@ -1,0 +1,56 @@
+interface Waiting<T> {
+  item: T;
+  resolve: () => void;
+  reject: (error: unknown) => void;
+}
+
+export interface CoalesceOptions<K, T> {
+  sizeOf: (item: T) => number;
+  /** A run takes items up to this size, and always at least one. */
+  maxSize: number;
+  run: (key: K, items: T[]) => Promise<void>;
+}
+
+/**
+ * Items that arrive while their key's run is in flight share the next run. A lone item waits for no timer,
+ * and under load the runs grow by themselves.
+ */
+export function coalesce<K, T>(options: CoalesceOptions<K, T>): (key: K, item: T) => Promise<void> {
+  const lines = new Map<K, Waiting<T>[]>();
+
+  function take(line: Waiting<T>[]): Waiting<T>[] {
+    let size = 0;
+    const end = line.findIndex(({ item }, index) => {
+      size += options.sizeOf(item);
+      return index > 0 && size > options.maxSize;
+    });
+    return line.splice(0, end < 0 ? line.length : end);
+  }
+
+  async function drain(key: K, line: Waiting<T>[]): Promise<void> {
+    while (line.length > 0) {
+      // Lets the items that are already on the event loop join in.
+      await new Promise(setImmediate);
+      const group = take(line);
+      try {
+        await options.run(
+          key,
+          group.map(({ item }) => item),
+        );
+        for (const { resolve } of group) resolve();
+      } catch (error) {
+        for (const { reject } of group) reject(error);
+      }
+    }
+    lines.delete(key);
+  }
+
+  return (key, item) =>
+    new Promise((resolve, reject) => {
+      const running = lines.get(key);
+      if (running) return void running.push({ item, resolve, reject });
+      const line = [{ item, resolve, reject }];
+      lines.set(key, line);
+      void drain(key, line);
+    });
+}

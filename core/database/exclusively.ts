@@ -1,0 +1,24 @@
+import { sql } from 'kysely';
+import type { Database } from './connect.ts';
+
+/** Runs `work` in one process at a time. The lock goes with its connection, so a crash leaves none behind. */
+export function exclusively<T>(
+  db: Database,
+  name: string,
+  whenTaken: 'wait' | 'skip',
+  work: () => Promise<T>,
+): Promise<T | undefined> {
+  const key = sql`hashtext(${`tripline:${name}`})`;
+  return db.connection().execute(async (connection) => {
+    const lock =
+      whenTaken === 'wait'
+        ? sql`select pg_advisory_lock(${key})`
+        : sql`select where pg_try_advisory_lock(${key})`;
+    if ((await lock.execute(connection)).rows.length === 0) return undefined;
+    try {
+      return await work();
+    } finally {
+      await sql`select pg_advisory_unlock(${key})`.execute(connection);
+    }
+  });
+}

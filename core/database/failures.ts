@@ -1,0 +1,28 @@
+function codeOf(error: unknown): string {
+  return String((error as { code?: unknown } | undefined)?.code ?? '');
+}
+
+// Connection, idle time-out, read-only standby, sign-in, deadlock, resources, lock, shutdown, and I/O.
+const PASSING_STATES = /^(08|25P03|25006|28|40|53|55P03|57|58)/;
+const NETWORK_CODES = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET)/;
+const DRIVER_MESSAGES = /Connection terminated|timeout exceeded when trying|not queryable|Query read timeout/;
+
+/** The database is away or busy: the same work will succeed later. */
+export function isOutage(error: unknown): boolean {
+  const code = codeOf(error);
+  if (PASSING_STATES.test(code) || NETWORK_CODES.test(code)) return true;
+  return error instanceof Error && DRIVER_MESSAGES.test(error.message);
+}
+
+/** The database refuses a value, or a value is past one of its limits: the same data will fail again. */
+export function isDataFault(error: unknown): boolean {
+  return /^(22|54)/.test(codeOf(error));
+}
+
+export function isLockTimeout(error: unknown): boolean {
+  return codeOf(error) === '55P03';
+}
+
+export function isMissingPartition(error: unknown): boolean {
+  return codeOf(error) === '23514' && (error as { routine?: string }).routine === 'ExecFindPartition';
+}

@@ -1,0 +1,26 @@
+/** A failure that the user can mend. It is shown as its message alone, with no stack. */
+export class UserError extends Error {}
+
+/** A request that is turned down. The server answers with its status and `{"error": {code, message}}`. */
+export class Refusal extends Error {
+  readonly status: number;
+  readonly code: string;
+  readonly retryAfterSeconds: number | undefined;
+
+  constructor(status: number, code: string, message: string, retryAfterSeconds?: number) {
+    super(message);
+    this.status = status;
+    this.code = code;
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}
+
+export function notFound(what: string): Refusal {
+  return new Refusal(404, 'not_found', `There is no ${what}.`);
+}
+
+export function messageOf(error: unknown): string {
+  // A failed connection to a name with several addresses has its reasons one level down.
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}

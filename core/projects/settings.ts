@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { groupingRule } from '../grouping/rules.ts';
+import { readDuration } from '../time.ts';
+
+const keys = z.array(z.string().trim().min(1).max(100)).max(200);
+const duration = z.string().refine((text) => readDuration(text), 'must be a duration such as 12h or 30d');
+
+export const projectSettings = z.strictObject({
+  /** Keys whose values are masked, beside the built-in ones. */
+  scrubKeys: keys,
+  /** Keys that are not masked after all. */
+  allowKeys: keys,
+  groupingRules: z.array(groupingRule).max(100),
+  /** Null follows `TRIPLINE_KEEP_LOGS` and `TRIPLINE_KEEP_ERRORS`. */
+  keepLogs: duration.nullable(),
+  keepErrors: duration.nullable(),
+  /** Records that one server takes in a minute. Null is no limit. */
+  recordsPerMinute: z.int().min(1).nullable(),
+});
+
+export type ProjectSettings = z.output<typeof projectSettings>;
+
+export const DEFAULT_SETTINGS: ProjectSettings = {
+  scrubKeys: [],
+  allowKeys: [],
+  groupingRules: [],
+  keepLogs: null,
+  keepErrors: null,
+  recordsPerMinute: null,
+};

@@ -1,0 +1,39 @@
+import { hash } from 'node:crypto';
+import { sql } from 'kysely';
+import type { Database, Tx } from '../database/connect.ts';
+import { DAY } from '../time.ts';
+
+export const LEDGER_MS = 7 * DAY;
+
+/**
+ * Keeps the items whose id is new to the project, and notes those ids as seen. The note commits with the
+ * caller's transaction, so a job that is run again changes nothing.
+ */
+export async function keepUnseen<T>(
+  tx: Tx,
+  scope: { projectId: number; kind: 'batch' | 'error' },
+  items: T[],
+  idOf: (item: T) => string,
+): Promise<T[]> {
+  if (items.length === 0) return items;
+  const keys = items.map((item) =>
+    hash('sha256', `${scope.projectId}:${scope.kind}:${idOf(item)}`).slice(0, 32),
+  );
+  const { rows } = await sql<{ keys: string | null }>`
+    with claimed as (
+      insert into seen (key, seen_at) select unnest(${`{${keys}}`}::uuid[]), now()
+      on conflict do nothing returning key
+    )
+    select string_agg(replace(key::text, '-', ''), ',') as keys from claimed`.execute(tx);
+  const fresh = new Set(rows[0]?.keys?.split(','));
+  return items.filter((_, index) => fresh.delete(keys[index] as string));
+}
+
+export async function forgetOldIds(db: Database, now: number): Promise<void> {
+  for (;;) {
+    const { numAffectedRows } = await sql`
+      delete from seen where ctid = any(array(
+        select ctid from seen where seen_at < ${new Date(now - LEDGER_MS)} limit 20000))`.execute(db);
+    if (!numAffectedRows) return;
+  }
+}

@@ -1,0 +1,103 @@
+import { hash, randomBytes } from 'node:crypto';
+import { withFrames } from '../stacks/frames.ts';
+import { storableJson } from '../text.ts';
+import { levelRank, readLevel } from './level.ts';
+import { type Fields, isError, type LogRecord } from './record.ts';
+import { isFields, RECORD_FIELDS, wireRecord } from './schema.ts';
+import { fits, limitDepth, limitNames, trimToFit } from './trim.ts';
+
+/** Stands in for a record that an adapter could not read, so that it is rejected by its index. */
+export class UnreadableRecord {
+  readonly reason: string;
+
+  constructor(reason: string) {
+    this.reason = reason;
+  }
+}
+
+export interface PrepareOptions {
+  now: number;
+  batchId: string | undefined;
+  scrub: (record: LogRecord) => LogRecord;
+}
+
+export interface PreparedRecords {
+  /** Each accepted record as one line of JSON, in the order sent. */
+  lines: string[];
+  /** Those of `lines` that belong to an issue. */
+  errorLines: string[];
+  /** Whether sending these errors again would give them the same ids. */
+  stableErrorIds: boolean;
+  rejected: { index: number; reason: string }[];
+}
+
+/** Validates, completes, scrubs and trims records as they were sent. A bad one costs only itself. */
+export function prepareRecords(sent: unknown[], options: PrepareOptions): PreparedRecords {
+  const prepared: PreparedRecords = { lines: [], errorLines: [], stableErrorIds: true, rejected: [] };
+  const randomIds = randomBytes(16 * sent.length).toString('hex');
+
+  for (const [index, input] of sent.entries()) {
+    const record = validate(input, options.now);
+    if (typeof record === 'string') {
+      prepared.rejected.push({ index, reason: record });
+      continue;
+    }
+    const error = isError(record);
+    if (!record.id && error) {
+      if (options.batchId) record.id = hash('sha256', `${options.batchId}:${index}`).slice(0, 32);
+      else prepared.stableErrorIds = false;
+    }
+    record.id ||= randomIds.slice(32 * index, 32 * index + 32);
+    const line = serialise(options.scrub(record));
+    prepared.lines.push(line);
+    if (error) prepared.errorLines.push(line);
+  }
+  return prepared;
+}
+
+/** A cheap look at a record as it was sent: false only if it cannot belong to an issue. */
+export function mayBeError(input: unknown): boolean {
+  if (!isFields(input)) return false;
+  const level = (typeof input.level === 'string' && readLevel(input.level)) || 'info';
+  const mayHoldStack = typeof input.message === 'string' && input.message.includes('\n');
+  return Boolean(input.exception) || mayHoldStack || levelRank(level) >= levelRank('error');
+}
+
+/** The record, with an empty id if it came with none, or the reason to reject it. */
+function validate(input: unknown, now: number): LogRecord | string {
+  if (input instanceof UnreadableRecord) return input.reason;
+  if (!isFields(input)) return 'A record must be a JSON object.';
+  if (limitDepth(input)) input.trimmed = true;
+  keepUnknownFields(input);
+  const { data, error } = wireRecord.safeParse(input);
+  if (!data)
+    return error.issues
+      .slice(0, 3)
+      .map(({ path, message }) => `${path.join('.')}: ${message}`)
+      .join('; ');
+  if (data.message === undefined && !data.exception) return 'A record needs a message or an exception.';
+  data.id ??= '';
+  data.time ??= now;
+  data.level ??= data.exception ? 'error' : 'info';
+  data.logger ??= '';
+  return withFrames(data as LogRecord);
+}
+
+/** A field that a record does not have becomes an attribute. */
+function keepUnknownFields(input: Fields): void {
+  let unknown: [string, unknown][] | undefined;
+  for (const key in input) {
+    if (RECORD_FIELDS.has(key)) continue;
+    unknown ??= [];
+    unknown.push([key, input[key]]);
+  }
+  const attributes = input.attributes ?? {};
+  if (unknown && isFields(attributes)) input.attributes = { ...Object.fromEntries(unknown), ...attributes };
+}
+
+/** Trimming follows scrubbing, since half a secret no longer looks like one. */
+function serialise(record: LogRecord): string {
+  limitNames(record);
+  const json = JSON.stringify(record);
+  return storableJson(fits(json) ? json : trimToFit(record));
+}

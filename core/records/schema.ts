@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { readTime } from '../time.ts';
+import { LEVELS, readLevel } from './level.ts';
+import type { Exception, Fields } from './record.ts';
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Many clients write null for a field they do not have. */
+function optional<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
+  return schema
+    .nullable()
+    .transform((value) => value ?? undefined)
+    .optional();
+}
+
+function read<I, O>(input: z.ZodType<I>, reader: (value: I) => O | undefined, error: string): z.ZodType<O> {
+  return input.transform(reader).refine((value) => value !== undefined, error) as z.ZodType<O>;
+}
+
+const scalar = z.union([z.string(), z.number()], 'must be text or a number');
+const text = optional(scalar.transform(String));
+const lines = optional(z.array(z.string()));
+const flag = optional(z.boolean());
+const number = optional(z.number());
+const fields = optional(z.custom<Fields>(isFields, 'must be an object'));
+const level = optional(read(z.string(), readLevel, `must be one of ${LEVELS.join(', ')}`));
+const time = read(scalar, readTime, 'must be an ISO 8601 time or an epoch');
+
+function readStatus(value: string | number): number | undefined {
+  const status = Number(value);
+  return value !== '' && Number.isInteger(status) && status >= 0 && status <= 999 ? status : undefined;
+}
+
+const frame = z.object({
+  file: text,
+  function: text,
+  module: text,
+  line: number,
+  column: number,
+  inApp: flag,
+  source: text,
+  before: lines,
+  after: lines,
+  locals: fields,
+  debugId: text,
+});
+
+const ownException = {
+  type: text,
+  message: text,
+  code: text,
+  stack: text,
+  frames: optional(z.array(frame)),
+  properties: fields,
+  handled: flag,
+};
+
+// Anything can be a cause. These are checked apart, since a recursive schema cannot be compiled.
+const thrown: z.ZodType<Exception> = z.lazy(() =>
+  z.preprocess(
+    (value) =>
+      isFields(value) ? value : { message: typeof value === 'string' ? value : JSON.stringify(value) },
+    exception,
+  ),
+);
+const exception = z.object({ ...ownException, cause: optional(thrown), errors: optional(z.array(thrown)) });
+
+const shape = {
+  id: optional(z.string().min(1).max(128)),
+  time: optional(time),
+  level,
+  logger: text,
+  message: text,
+  template: text,
+  status: optional(read(scalar, readStatus, 'must be a status code from 0 to 999')),
+  attributes: fields,
+  exception: optional(exception),
+  request: optional(
+    z.object({
+      method: text,
+      url: text,
+      route: text,
+      headers: fields,
+      body: z.unknown().optional(),
+      ip: text,
+      durationMs: number,
+    }),
+  ),
+  user: optional(z.looseObject({ id: text, email: text })),
+  environment: text,
+  release: text,
+  host: text,
+  runtime: optional(z.object({ name: text, version: text })),
+  requestId: text,
+  traceId: text,
+  spanId: text,
+  fingerprint: optional(z.array(scalar.transform(String))),
+  breadcrumbs: optional(
+    z.array(
+      z.object({
+        time: optional(time.transform((ms) => new Date(ms).toISOString())),
+        level,
+        logger: text,
+        message: text,
+        attributes: fields,
+      }),
+    ),
+  ),
+  replayed: flag,
+  masked: optional(z.array(z.object({ path: z.string(), rule: z.string() }))),
+  trimmed: flag,
+};
+
+export const RECORD_FIELDS: ReadonlySet<string> = new Set(Object.keys(shape));
+
+/** A record as it is sent. */
+export const wireRecord = z.compile(z.object(shape));

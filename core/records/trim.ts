@@ -1,0 +1,108 @@
+import { clip } from '../text.ts';
+import type { Exception, Fields, LogRecord } from './record.ts';
+
+export const MAX_RECORD_BYTES = 1024 * 1024;
+export const MAX_NAME_LENGTH = 16 * 1024;
+export const MAX_DEPTH = 64;
+export const MAX_CAUSE_DEPTH = 20;
+
+const NAMES = ['logger', 'environment', 'release', 'host'] as const;
+
+/** Cuts, in place, what lies too deep for code that recurses. Says whether it cut anything. */
+export function limitDepth(record: Fields): boolean {
+  const cutCauses = limitCauses(record.exception, MAX_CAUSE_DEPTH);
+  return limitNesting(record, MAX_DEPTH) || cutCauses;
+}
+
+function limitCauses(exception: unknown, left: number): boolean {
+  if (typeof exception !== 'object' || exception === null) return false;
+  const own = exception as { cause?: unknown; errors?: unknown };
+  const below = [own.cause ?? [], own.errors ?? []].flat();
+  if (left > 0 || below.length === 0) return below.filter((one) => limitCauses(one, left - 1)).length > 0;
+  own.cause = own.errors = undefined;
+  return true;
+}
+
+function limitNesting(parent: Fields, left: number): boolean {
+  let cut = false;
+  for (const key in parent) {
+    const child = parent[key];
+    if (typeof child !== 'object' || child === null) continue;
+    if (left === 0) parent[key] = '[too deep]';
+    if (left === 0 || limitNesting(child as Fields, left - 1)) cut = true;
+  }
+  return cut;
+}
+
+/** These names are repeated in every rollup row, so they have a limit of their own. */
+export function limitNames(record: LogRecord): void {
+  for (const name of NAMES) {
+    const value = record[name];
+    if (value === undefined || value.length <= MAX_NAME_LENGTH) continue;
+    record[name] = clip(value, MAX_NAME_LENGTH);
+    record.trimmed = true;
+  }
+}
+
+export function fits(json: string): boolean {
+  return json.length * 3 <= MAX_RECORD_BYTES || Buffer.byteLength(json) <= MAX_RECORD_BYTES;
+}
+
+function shrink(value: unknown, length: number, items: number): unknown {
+  if (typeof value === 'string') return clip(value, length);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.slice(0, items).map((item) => shrink(item, length, items));
+  const entries = Object.entries(value).slice(0, Math.max(items, 30));
+  return Object.fromEntries(entries.map(([key, item]) => [clip(key, length), shrink(item, length, items)]));
+}
+
+/** What tells which failure this is, with as much text as six bytes a character still leave room for. */
+function essentials(record: LogRecord, length: number): LogRecord {
+  const bare = (exception: Exception, causes: number): Exception => ({
+    ...(shrink({ type: exception.type, code: exception.code }, 256, 0) as Exception),
+    message: exception.message && clip(exception.message, length),
+    stack: exception.stack && clip(exception.stack, length),
+    frames: exception.frames?.slice(0, 20).map(({ file, function: name, line, column, inApp }) => ({
+      ...(shrink({ file, function: name }, 200, 0) as Fields),
+      line,
+      column,
+      inApp,
+    })),
+    cause: exception.cause && causes > 0 ? bare(exception.cause, causes - 1) : undefined,
+  });
+  const { attributes, request, user, breadcrumbs, masked, exception, message, ...rest } = record;
+  return {
+    ...(shrink(rest, 256, 10) as LogRecord),
+    message: message && clip(message, length),
+    exception: exception && bare(exception, 3),
+  };
+}
+
+function* smallerAndSmaller(record: LogRecord): Generator<LogRecord> {
+  // Context goes first: the message and the stack stay whole for as long as they can.
+  for (const [length, items] of [
+    [65_536, 1000],
+    [4096, 200],
+    [256, 30],
+  ] as const) {
+    const small = shrink(record, length, items) as LogRecord;
+    const { message, stack } = record.exception ?? {};
+    yield {
+      ...small,
+      message: record.message,
+      exception: small.exception && { ...small.exception, message, stack },
+    };
+  }
+  for (const length of [262_144, 65_536, 8192]) yield shrink(record, length, 200) as LogRecord;
+  yield essentials(record, 65_536);
+}
+
+/** Brings an oversized record under the limit and marks it. Its type, message and stack are kept. */
+export function trimToFit(record: LogRecord): string {
+  const marked = { ...record, trimmed: true };
+  for (const candidate of smallerAndSmaller(marked)) {
+    const json = JSON.stringify(candidate);
+    if (fits(json)) return json;
+  }
+  return JSON.stringify(essentials(marked, 8192));
+}

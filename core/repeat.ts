@@ -1,0 +1,48 @@
+import type { Log } from './services.ts';
+
+export interface Stoppable {
+  /** Resolves once the work in flight has ended. */
+  stop(): Promise<void>;
+}
+
+export interface Repeating extends Stoppable {
+  /** Runs the task now, or again as soon as the current run ends. */
+  wake(): void;
+}
+
+/** Runs a task at once and then after each pause. Runs never overlap, and a failed one is only logged. */
+export function repeat(
+  options: { name: string; everyMs: number; log: Log },
+  task: (stopping: AbortSignal) => Promise<unknown>,
+): Repeating {
+  const stopping = new AbortController();
+  let woken = false;
+  let endPause = (): void => {};
+
+  async function loop(): Promise<void> {
+    while (!stopping.signal.aborted) {
+      woken = false;
+      await task(stopping.signal).catch((err) => options.log.warn({ err }, `${options.name} failed`));
+      if (woken) continue;
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, options.everyMs);
+        endPause = () => resolve(clearTimeout(timer));
+      });
+    }
+  }
+
+  function wake(): void {
+    woken = true;
+    endPause();
+  }
+
+  const ended = loop();
+  return {
+    wake,
+    stop: () => {
+      stopping.abort();
+      wake();
+      return ended;
+    },
+  };
+}
