@@ -1,0 +1,111 @@
+import { sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+import { DAY } from '../time.ts';
+import type { Kind } from './event.ts';
+import { blocksTable, rollupsTable } from './tables.ts';
+
+/** One day of one kind: a partition of its blocks and one of its rollups. */
+export interface Partition {
+  kind: Kind;
+  day: number;
+}
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    /** Partitions that hold deleted rows, and when to rewrite them at the latest. */
+    wastefulPartitions: Partition & { dueAt: Date };
+  }
+}
+
+function tablesOf({ kind, day }: Partition): { parent: string; name: string }[] {
+  const date = new Date(day * DAY).toISOString().slice(0, 10).replaceAll('-', '');
+  return [blocksTable(kind), rollupsTable(kind)].map((parent) => ({ parent, name: `${parent}_${date}` }));
+}
+
+export async function createPartition(db: Database, partition: Partition): Promise<void> {
+  await db.transaction().execute(async (tx) => {
+    await sql`select pg_advisory_xact_lock(hashtext('tripline:partitions'))`.execute(tx);
+    for (const { parent, name } of tablesOf(partition)) {
+      const { rows } = await sql`select 1 where to_regclass(${name}) is not null`.execute(tx);
+      if (rows.length > 0) continue;
+      // Attaching waits for no reader, as `partition of` would. Room is left for rollups to update in place.
+      await sql`
+        create table ${sql.id(name)} (like ${sql.id(parent)} including all)
+          with (fillfactor = ${sql.lit(parent.endsWith('rollups') ? 85 : 100)});
+        alter table ${sql.id(parent)} attach partition ${sql.id(name)}
+          for values from (${sql.lit(partition.day)}) to (${sql.lit(partition.day + 1)})`.execute(tx);
+    }
+  });
+}
+
+/** Every partition with its size on disk, oldest first. */
+export async function listPartitions(db: Database): Promise<(Partition & { bytes: number })[]> {
+  const { rows } = await sql<Partition & { bytes: number }>`
+    select split_part(c.relname, '_', 1) as kind,
+      to_date(right(c.relname, 8), 'YYYYMMDD') - date '1970-01-01' as day,
+      coalesce(sum(pg_total_relation_size(c.oid)), 0) as bytes
+    from pg_inherits i join pg_class c on c.oid = i.inhrelid
+    where i.inhparent = any(array['error_blocks', 'log_blocks', 'error_rollups', 'log_rollups']::regclass[])
+    group by 1, 2 order by 2, 1`.execute(db);
+  return rows;
+}
+
+// These two lock out ingest and readers, so they give up quickly rather than make others queue behind them.
+const LOCK_TIMEOUT = sql`'300ms'`;
+
+export async function dropPartition(db: Database, partition: Partition): Promise<void> {
+  await db.transaction().execute(async (tx) => {
+    await sql`set local lock_timeout = ${LOCK_TIMEOUT}`.execute(tx);
+    for (const { name } of tablesOf(partition)) await sql`drop table if exists ${sql.id(name)}`.execute(tx);
+    await forgetWaste(tx, partition);
+  });
+}
+
+/** Rewrites a partition without its deleted rows, which gives their space back to the file system. */
+export async function shrinkPartition(db: Database, partition: Partition): Promise<void> {
+  await db.connection().execute(async (connection) => {
+    await sql`set lock_timeout = ${LOCK_TIMEOUT}`.execute(connection);
+    try {
+      for (const { name } of tablesOf(partition)) await sql`vacuum full ${sql.id(name)}`.execute(connection);
+    } finally {
+      await sql`reset lock_timeout`.execute(connection);
+    }
+  });
+  await forgetWaste(db, partition);
+}
+
+export async function noteWaste(db: Database, { kind, day }: Partition, dueAt: Date): Promise<void> {
+  await db
+    .insertInto('wastefulPartitions')
+    .values({ kind, day, dueAt })
+    .onConflict((conflict) =>
+      conflict
+        .columns(['kind', 'day'])
+        .doUpdateSet({ dueAt: sql`least(wasteful_partitions.due_at, excluded.due_at)` }),
+    )
+    .execute();
+}
+
+export function listWaste(db: Database): Promise<(Partition & { dueAt: Date })[]> {
+  return db.selectFrom('wastefulPartitions').selectAll().orderBy('day').execute();
+}
+
+async function forgetWaste(db: Database, { kind, day }: Partition): Promise<void> {
+  await db.deleteFrom('wastefulPartitions').where('kind', '=', kind).where('day', '=', day).execute();
+}
+
+/** The bytes that a partition's blocks hold, and the projects that they belong to. */
+export async function partitionContents(
+  db: Database,
+  { kind, day }: Partition,
+): Promise<{ projectId: number; bytes: number }[]> {
+  return db
+    .selectFrom(blocksTable(kind))
+    .select([
+      'projectId',
+      sql<number>`sum(octet_length(bloom) + octet_length(keys) + octet_length(body))`.as('bytes'),
+    ])
+    .where('day', '=', day)
+    .groupBy('projectId')
+    .execute();
+}

@@ -1,0 +1,36 @@
+import { sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+
+/** The ids under which an issue's events are stored: its own, and those of the issues merged into it. */
+export async function storedIssueIds(db: Database, issueId: number): Promise<number[]> {
+  const rows = await db.selectFrom('issues').select('id').where('mergedInto', '=', issueId).execute();
+  return [issueId, ...rows.map(({ id }) => id)];
+}
+
+/** For those stored ids that have been merged away, the id that is shown. */
+export async function shownIssueIds(db: Database, storedIds: number[]): Promise<Map<number, number>> {
+  if (storedIds.length === 0) return new Map();
+  const rows = await db
+    .selectFrom('issues')
+    .select(['id', 'mergedInto'])
+    .where(sql<boolean>`id = any(${storedIds})`)
+    .where('mergedInto', 'is not', null)
+    .execute();
+  return new Map(rows.map(({ id, mergedInto }) => [id, mergedInto as number]));
+}
+
+/** Issues that were deleted, and whose events upkeep has yet to remove. */
+export async function deletedIssueIds(db: Database, projectId: number): Promise<number[]> {
+  const rows = await db
+    .selectFrom('issues')
+    .select('id')
+    .where('projectId', '=', projectId)
+    .where('deletedAt', 'is not', null)
+    .execute();
+  return rows.map(({ id }) => id);
+}
+
+/** Removes deleted issues' rows, once their events are gone. */
+export async function forgetIssues(db: Database, ids: number[]): Promise<void> {
+  await db.deleteFrom('issues').where(sql<boolean>`id = any(${ids})`).execute();
+}
