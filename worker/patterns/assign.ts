@@ -1,0 +1,68 @@
+import type { Tx } from '../../core/database/connect.ts';
+import {
+  type MinerState,
+  readMinerState,
+  readPatterns,
+  writePatterns,
+} from '../../core/patterns/learning.ts';
+import type { LogRecord } from '../../core/records/record.ts';
+import { DAY } from '../../core/time.ts';
+import { createMiner, type Miner } from './miner.ts';
+
+/** Over all projects. One unit is about a pattern, or a kilobyte. */
+const MAX_WEIGHT = 40_000;
+
+export interface PatternAssigner {
+  /** One pattern id for each record. `tx` must hold the project's lock, and may roll back afterwards. */
+  assign(tx: Tx, projectId: number, records: LogRecord[]): Promise<number[]>;
+}
+
+interface Held {
+  miner: Miner;
+  /** The stored state that the miner matches. */
+  state: MinerState | undefined;
+}
+
+async function catchUp(tx: Tx, projectId: number, held: Held | undefined): Promise<Held> {
+  const state = await readMinerState(tx, projectId);
+  if (!state) return { miner: createMiner(), state };
+  const behind = state.revisions.indexOf(held?.state?.revisions[0] ?? '');
+  if (held && behind === 0) return held;
+  // A revision that the database does not know was rolled back, or is too old to tell: start afresh.
+  const trusted = behind > 0 ? held : undefined;
+  const miner = trusted?.miner ?? createMiner();
+  miner.restore(await readPatterns(tx, projectId, trusted?.state?.version), state.progress);
+  return { miner, state };
+}
+
+export function createPatternAssigner(now: () => number = Date.now): PatternAssigner {
+  /** The least recently used project comes first. */
+  const projects = new Map<number, Held>();
+
+  function hold(projectId: number, held: Held): void {
+    let weight = held.miner.weight();
+    for (const { miner } of projects.values()) weight += miner.weight();
+    for (const [id, { miner }] of projects) {
+      if (weight <= MAX_WEIGHT) break;
+      weight -= miner.weight();
+      projects.delete(id);
+    }
+    projects.set(projectId, held);
+  }
+
+  return {
+    async assign(tx, projectId, records) {
+      if (records.length === 0) return [];
+      // Taken out while in use, so that a failure half way leaves nothing to be trusted later.
+      const held = projects.get(projectId);
+      projects.delete(projectId);
+      const { miner, state } = await catchUp(tx, projectId, held);
+      const mined = miner.mine(records, Math.floor(now() / DAY));
+      hold(projectId, {
+        miner,
+        state: mined.changed.length > 0 ? await writePatterns(tx, projectId, state, mined) : state,
+      });
+      return mined.ids;
+    },
+  };
+}

@@ -1,0 +1,17 @@
+import type { EventLine } from '../../core/events/event.ts';
+import type { Issue } from '../../core/issues/issues.ts';
+
+/** A record on its way to becoming an event. Storing fills in `seq`, `patternId` and `issueId`. */
+export interface Arrival extends EventLine {
+  /** From a batch of old records, which causes no alert. */
+  imported: boolean;
+}
+
+/** What a transaction's errors did to one issue. */
+export interface IssueChange {
+  /** The issue as it is shown, after the change. */
+  issue: Issue;
+  kind: 'new' | 'regression' | 'unmuted' | 'ongoing';
+  /** Its events in this transaction, in storing order, imported ones too. */
+  events: Arrival[];
+}

@@ -1,0 +1,65 @@
+import type { Config } from '../../core/config/config.ts';
+import { dayOf } from '../../core/events/block.ts';
+import { KINDS, type Kind } from '../../core/events/event.ts';
+import {
+  dropPartition,
+  listPartitions,
+  noteWaste,
+  partitionContents,
+  shrinkPartition,
+} from '../../core/events/partitions.ts';
+import { expireEvents, receivedAtSize } from '../../core/events/rewrite.ts';
+import { listProjects, type Project } from '../../core/projects/projects.ts';
+import type { Services } from '../../core/services.ts';
+import { DAY, readDuration } from '../../core/time.ts';
+
+function keepMs(config: Config, kind: Kind, project?: Project): number {
+  const own = kind === 'log' ? project?.settings.keepLogs : project?.settings.keepErrors;
+  return readDuration(own ?? '') ?? (kind === 'log' ? config.keepLogsMs : config.keepErrorsMs);
+}
+
+/** Whole days that no project keeps are dropped. Within the others, each project's own blocks expire. */
+export async function expireByAge({ db, config }: Services, now: number): Promise<void> {
+  const projects = await listProjects(db);
+  for (const partition of await listPartitions(db)) {
+    const isOver = (project?: Project): boolean =>
+      partition.day < dayOf(now - keepMs(config, partition.kind, project));
+    if (!isOver() && !projects.some(isOver)) continue;
+    const holders = (await partitionContents(db, partition)).map(({ projectId }) => projectId);
+    // A day that has only just ended may still be written to, and is judged with the projects that could.
+    const concerned = projects.filter(({ id }) => holders.includes(id) || partition.day >= dayOf(now) - 1);
+    if (concerned.every(isOver)) await dropPartition(db, partition);
+  }
+  for (const kind of KINDS) {
+    for (const project of projects) {
+      for (const day of await expireEvents(db, project.id, kind, now - keepMs(config, kind, project))) {
+        await noteWaste(db, { kind, day }, new Date(now + DAY));
+      }
+    }
+  }
+}
+
+/** Holds events under `TRIPLINE_MAX_SIZE`: the oldest logs go first, and errors only when no log is left. */
+export async function expireBySize({ db, config, log }: Services): Promise<void> {
+  if (config.maxBytes === undefined) return;
+  const partitions = await listPartitions(db);
+  let excess = partitions.reduce((sum, { bytes }) => sum + bytes, 0) - config.maxBytes;
+
+  for (const partition of (['log', 'error'] as const).flatMap((kind) =>
+    partitions.filter((one) => one.kind === kind),
+  )) {
+    if (excess <= 0) return;
+    // A tenth more than needed, so that the next few events do not cause the next rewrite.
+    const wanted = excess + config.maxBytes / 10;
+    if (excess >= partition.bytes) await dropPartition(db, partition);
+    else {
+      const before = await receivedAtSize(db, partition, wanted);
+      for (const { projectId } of await partitionContents(db, partition)) {
+        await expireEvents(db, projectId, partition.kind, before ?? 0);
+      }
+      await shrinkPartition(db, partition);
+    }
+    excess -= partition.bytes;
+    log.info({ kind: partition.kind }, 'The oldest events were removed to stay under TRIPLINE_MAX_SIZE');
+  }
+}
