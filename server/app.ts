@@ -1,0 +1,99 @@
+import swagger from '@fastify/swagger';
+import Fastify, { type FastifyBaseLogger } from 'fastify';
+import {
+  jsonSchemaTransform,
+  serializerCompiler,
+  validatorCompiler,
+  type ZodTypeProvider,
+} from 'fastify-type-provider-zod';
+import { pathPrefix } from '../core/config/config.ts';
+import { createProducer } from '../core/queue/producer.ts';
+import type { Services } from '../core/services.ts';
+import { guardRoutes, proxyTrust } from './access/guard.ts';
+import { accessRoutes } from './access/routes.ts';
+import { alertRoutes } from './alerts/routes.ts';
+import type { App, Context, Routes } from './context.ts';
+import { dashboardRoutes } from './dashboard.ts';
+import { eventRoutes } from './events/routes.ts';
+import { answerFailure } from './failures.ts';
+import { healthRoutes, probeRoutes } from './health/routes.ts';
+import { createIntake } from './ingest/intake.ts';
+import { ingestRoutes } from './ingest/routes.ts';
+import { issueRoutes } from './issues/routes.ts';
+import { acceptJson } from './json.ts';
+import { otlpRoutes } from './otlp/routes.ts';
+import { patternRoutes } from './patterns/routes.ts';
+import { projectRoutes } from './projects/routes.ts';
+import { sentryRoutes } from './sentry/routes.ts';
+import { sentryCliRoutes, sourceMapRoutes } from './sourcemaps/routes.ts';
+
+const API: Routes[] = [
+  accessRoutes,
+  projectRoutes,
+  eventRoutes,
+  issueRoutes,
+  patternRoutes,
+  sourceMapRoutes,
+  alertRoutes,
+  healthRoutes,
+];
+const ELSEWHERE: Routes[] = [
+  ingestRoutes,
+  sentryRoutes,
+  otlpRoutes,
+  sentryCliRoutes,
+  probeRoutes,
+  dashboardRoutes,
+];
+
+/** The whole server, not yet listening. */
+export async function buildApp(services: Services): Promise<App> {
+  const { config, log } = services;
+  const prefix = pathPrefix(config);
+  const app = Fastify({
+    loggerInstance: log.child(
+      {},
+      { level: config.logLevel === 'silent' ? 'silent' : 'warn' },
+    ) as FastifyBaseLogger,
+    childLoggerFactory: (logger) => logger,
+    trustProxy: proxyTrust(config),
+    requestTimeout: 120_000,
+    frameworkErrors: answerFailure,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 400 },
+    // A proxy may pass the path prefix on, or strip it.
+    rewriteUrl: ({ url = '/' }) =>
+      prefix && url.startsWith(prefix) && /^([/?]|$)/.test(url.slice(prefix.length))
+        ? url.slice(prefix.length).replace(/^\/?/, '/')
+        : url,
+  }).withTypeProvider<ZodTypeProvider>();
+  app.setValidatorCompiler(validatorCompiler);
+  app.setSerializerCompiler(serializerCompiler);
+  app.setErrorHandler(answerFailure);
+  acceptJson(app);
+
+  const queue = await createProducer(services);
+  const context: Context = { ...services, queue, intake: createIntake(services, queue) };
+  app.addHook('onClose', async () => {
+    await context.intake.stop();
+    await queue.close();
+  });
+
+  await guardRoutes(app, context);
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Tripline', version: '1' },
+      servers: [{ url: config.url }],
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{ token: [] }],
+    },
+    transform: jsonSchemaTransform,
+  });
+  app.get('/api/v1/openapi.json', { config: { access: 'public' }, schema: { hide: true } }, () =>
+    app.swagger(),
+  );
+
+  for (const routes of API) app.register(async (scope) => routes(scope, context), { prefix: '/api/v1' });
+  for (const routes of ELSEWHERE) app.register(async (scope) => routes(scope, context));
+  return app;
+}

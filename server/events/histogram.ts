@@ -1,0 +1,50 @@
+import type { EventFilter } from '../../core/events/filter.ts';
+import type { Reading } from '../../core/events/reading.ts';
+import { eventSpan, tallyEvents } from '../../core/events/tally.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../core/time.ts';
+import type { Histogram } from './schemas.ts';
+
+const STEPS = [
+  ...[1, 2, 5, 10, 30].map((seconds) => seconds * SECOND),
+  ...[1, 2, 5, 10].map((minutes) => minutes * MINUTE),
+  ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR),
+];
+
+/** The shortest round step. There is none between ten minutes and an hour, from where rollups answer. */
+function stepFor(spanMs: number, buckets: number): number {
+  return STEPS.find((step) => step * buckets >= spanMs) ?? Math.ceil(spanMs / buckets / DAY) * DAY;
+}
+
+/** Counts by level and time, with every bucket of the range. Without a range it covers all that is kept. */
+export async function readHistogram(
+  reading: Reading,
+  projectId: number,
+  filter: EventFilter,
+  most: number,
+): Promise<Histogram> {
+  const from = filter.from ?? (await eventSpan(reading, projectId, filter))?.from ?? Date.now() - DAY;
+  const end = filter.to ?? Date.now();
+  let stepMs = Math.max(stepFor(end - from, most), filter.from === undefined ? HOUR : 0);
+  let rows = await tallyEvents(reading, projectId, filter, { by: ['level'], stepMs });
+
+  // Without `to`, events from a clock that is ahead belong too. Far ones need a longer step.
+  const last = rows.reduce((latest, { time }) => Math.max(latest, time), end - 1);
+  if ((last - from) / stepMs > 2 * most) {
+    stepMs = stepFor(last - from, most);
+    rows = await tallyEvents(reading, projectId, filter, { by: ['level'], stepMs });
+  }
+
+  const start = Math.floor(from / stepMs) * stepMs;
+  const buckets = Array.from(
+    { length: Math.max(0, Math.floor((last - start) / stepMs) + 1) },
+    (_, index) => ({
+      time: new Date(start + index * stepMs).toISOString(),
+      counts: { debug: 0, info: 0, warning: 0, error: 0, critical: 0 },
+    }),
+  );
+  for (const { time, level, count } of rows) {
+    const bucket = buckets[(time - start) / stepMs];
+    if (bucket) bucket.counts[level] += count;
+  }
+  return { stepMs, buckets };
+}

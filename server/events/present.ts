@@ -1,0 +1,38 @@
+import type { Database } from '../../core/database/connect.ts';
+import type { StoredEvent } from '../../core/events/event.ts';
+import { shownIssueIds } from '../../core/issues/identity.ts';
+import { shownPatternIds } from '../../core/patterns/patterns.ts';
+import { MINUTE } from '../../core/time.ts';
+import { writeCursor } from '../cursor.ts';
+import type { Event } from './schemas.ts';
+
+function distinct(ids: (number | null)[]): number[] {
+  return [...new Set(ids)].filter((id) => id !== null);
+}
+
+/** Events as the API shows them, under the issue and pattern that they belong to now. */
+export async function presentEvents(
+  db: Database,
+  projectId: number,
+  events: StoredEvent[],
+): Promise<Event[]> {
+  if (events.length === 0) return [];
+  const issues = await shownIssueIds(db, distinct(events.map(({ issueId }) => issueId)));
+  const shownPattern = await shownPatternIds(
+    db,
+    projectId,
+    distinct(events.map(({ patternId }) => patternId)),
+  );
+  return events.map(({ record, seq, received, issueId, patternId }) => ({
+    ...record,
+    attributes: record.attributes ?? {},
+    projectId,
+    time: new Date(record.time).toISOString(),
+    receivedAt: new Date(received).toISOString(),
+    skewMs: Math.abs(record.time - received) >= MINUTE ? record.time - received : undefined,
+    issueId: issueId === null ? null : (issues.get(issueId) ?? issueId),
+    patternId: patternId === null ? null : shownPattern(patternId),
+    seq,
+    cursor: writeCursor(record.time, seq),
+  }));
+}

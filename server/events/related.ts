@@ -1,0 +1,77 @@
+import type { StoredEvent } from '../../core/events/event.ts';
+import type { EventFilter } from '../../core/events/filter.ts';
+import { findEvent, listEvents } from '../../core/events/list.ts';
+import type { Reading } from '../../core/events/reading.ts';
+import type { Project } from '../../core/projects/projects.ts';
+import { HOUR } from '../../core/time.ts';
+import { presentEvents } from './present.ts';
+import { resolveFilter } from './query.ts';
+import type { Event, Lookup, Timeline } from './schemas.ts';
+
+const EACH_SIDE = 200;
+
+/** An id such as `req-1` is unique only to one process, and says nothing about other hosts or projects. */
+function isWidelyUnique(requestId: string): boolean {
+  return !/^(req-\w{1,5}|\d{1,9})$/.test(requestId);
+}
+
+/** The event, and every event with its request id or trace id within an hour of it, in these projects. */
+export async function readTimeline(
+  reading: Reading,
+  projects: Project[],
+  projectId: number,
+  centre: StoredEvent,
+): Promise<Timeline> {
+  const { requestId, traceId, time, host } = centre.record;
+  const found = new Map<string, Event>();
+  let more = false;
+
+  async function keep(id: number, events: StoredEvent[]): Promise<void> {
+    for (const event of await presentEvents(reading.tx, id, events)) found.set(`${id}:${event.seq}`, event);
+  }
+
+  await keep(projectId, [centre]);
+  for (const { id } of projects) {
+    const links: EventFilter[] = traceId ? [{ traceId }] : [];
+    if (requestId && isWidelyUnique(requestId)) links.push({ requestId });
+    else if (requestId && id === projectId) links.push({ requestId, host });
+    const window = await resolveFilter(reading.tx, id, { from: time - HOUR, to: time + HOUR });
+    for (const link of links) {
+      for (const order of ['newest', 'oldest'] as const) {
+        // The two pages meet between this event and the one before it.
+        const after = { time, seq: order === 'newest' ? centre.seq : centre.seq - 1 };
+        const page = await listEvents(
+          reading,
+          id,
+          { ...window, ...link },
+          { limit: EACH_SIDE, order, after },
+        );
+        more ||= page.more;
+        await keep(id, page.events);
+      }
+    }
+  }
+  const items = [...found.values()].sort(
+    (a, b) => Date.parse(a.time) - Date.parse(b.time) || a.projectId - b.projectId || a.seq - b.seq,
+  );
+  return { items, more };
+}
+
+/** Finds an event by its own id, or else the newest of a request or trace. An error comes before a log. */
+export async function lookUp(
+  reading: Reading,
+  projects: Project[],
+  reference: string,
+): Promise<Lookup | undefined> {
+  for (const matchedBy of ['id', 'requestId', 'traceId'] as const) {
+    for (const kind of ['error', 'log'] as const) {
+      for (const { id } of projects) {
+        const filter = { ...(await resolveFilter(reading.tx, id, { kind })), [matchedBy]: reference };
+        const stored = await findEvent(reading, id, filter);
+        const [event] = await presentEvents(reading.tx, id, stored ? [stored] : []);
+        if (event) return { matchedBy, event };
+      }
+    }
+  }
+  return undefined;
+}

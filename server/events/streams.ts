@@ -1,0 +1,66 @@
+import { Readable } from 'node:stream';
+import type { FastifyReply } from 'fastify';
+import { Refusal } from '../../core/errors.ts';
+import type { Routes } from '../context.ts';
+import { projectParams as params } from '../schemas.ts';
+import { exportEvents, FORMATS } from './export.ts';
+import { clientLeft, resolveFilter } from './query.ts';
+import { exportQuery, tailQuery } from './schemas.ts';
+import { tailEvents } from './tail.ts';
+
+const MAX_STREAMS = 100;
+
+/** The two routes whose answer goes on: live tail and export. */
+export const streamRoutes: Routes = (app, context) => {
+  const { db } = context;
+  const config = { access: 'viewer' } as const;
+  const open = new Set<FastifyReply>();
+  // They would keep a closing server waiting.
+  app.addHook('preClose', async () => {
+    for (const reply of open) reply.raw.destroy();
+  });
+
+  /** A chunk is made only once the one before has been taken. */
+  function stream(reply: FastifyReply, chunks: AsyncGenerator<string>): FastifyReply {
+    if (open.size >= MAX_STREAMS)
+      throw new Refusal(429, 'too_many_streams', `${MAX_STREAMS} tails and exports are open.`, 5);
+    open.add(reply);
+    reply.raw.once('close', () => open.delete(reply));
+    // The second header tells nginx not to buffer.
+    return reply
+      .headers({ 'cache-control': 'no-store', 'x-accel-buffering': 'no' })
+      .send(Readable.from(chunks, { objectMode: false }));
+  }
+
+  app.get(
+    '/projects/:projectId/events/tail',
+    {
+      config,
+      schema: { summary: 'Follow new events, as server-sent events', params, querystring: tailQuery },
+    },
+    async ({ project, query, headers }, reply) => {
+      const filterNow = (): ReturnType<typeof resolveFilter> => resolveFilter(db, project.id, query);
+      // A wrong search is refused before the stream starts.
+      await filterNow();
+      const resumed =
+        tailQuery.shape.after.safeParse(headers['last-event-id'] || undefined).data ?? query.after;
+      const after = Math.min(resumed ?? project.lastSeq, project.lastSeq);
+      return stream(
+        reply.type('text/event-stream'),
+        tailEvents(context, project.id, filterNow, after, clientLeft(reply)),
+      );
+    },
+  );
+
+  app.get(
+    '/projects/:projectId/events/export',
+    { config, schema: { summary: 'Download events as NDJSON or CSV', params, querystring: exportQuery } },
+    async ({ project, query }, reply) => {
+      const filter = await resolveFilter(db, project.id, query);
+      reply
+        .type(FORMATS[query.format].type)
+        .header('content-disposition', `attachment; filename="events.${query.format}"`);
+      return stream(reply, exportEvents(context, project.id, filter, query.format, clientLeft(reply)));
+    },
+  );
+};

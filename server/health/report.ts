@@ -1,0 +1,54 @@
+import { databaseBytes } from '../../core/database/status.ts';
+import { freeDiskBytes } from '../../core/disk.ts';
+import { messageOf } from '../../core/errors.ts';
+import type { Kind } from '../../core/events/event.ts';
+import { listPartitions } from '../../core/events/partitions.ts';
+import { VERSION } from '../../core/package.ts';
+import type { Context } from '../context.ts';
+import type { Health } from './schemas.ts';
+
+async function queueHealth({ queue, config }: Context): Promise<Health['queue']> {
+  const settings = {
+    backend: config.redisUrl ? 'redis' : 'postgres',
+    limitBytes: config.queueLimitBytes,
+  } as const;
+  try {
+    const [state, lagMs, workers, setAside] = await Promise.all([
+      queue.state(),
+      queue.lag(),
+      queue.workers(),
+      queue.setAside(),
+    ]);
+    return {
+      ...settings,
+      problem: null,
+      jobs: state.jobs,
+      bytes: Math.round([...state.bytesByProject.values()].reduce((sum, bytes) => sum + bytes, 0)),
+      lagMs,
+      workers,
+      setAside: setAside.map((job) => ({ ...job, queuedAt: job.queuedAt.toISOString() })),
+    };
+  } catch (error) {
+    return { ...settings, problem: messageOf(error), jobs: 0, bytes: 0, lagMs: 0, workers: 0, setAside: [] };
+  }
+}
+
+export async function readHealth(context: Context): Promise<Health> {
+  const { db, config } = context;
+  const partitions = await listPartitions(db);
+  const bytesOf = (kind: Kind): number =>
+    partitions.reduce((sum, one) => sum + (one.kind === kind ? one.bytes : 0), 0);
+  return {
+    version: VERSION,
+    queue: await queueHealth(context),
+    disk: {
+      errorBytes: bytesOf('error'),
+      logBytes: bytesOf('log'),
+      databaseBytes: await databaseBytes(db),
+      freeBytes: (await freeDiskBytes(config)) ?? null,
+      minFreeBytes: config.minFreeBytes,
+      maxBytes: config.maxBytes ?? null,
+    },
+    retention: { logsMs: config.keepLogsMs, errorsMs: config.keepErrorsMs },
+  };
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { listDrops } from '../../core/drops/drops.ts';
+import { messageOf, notFound, Refusal } from '../../core/errors.ts';
+import { DAY } from '../../core/time.ts';
+import { projectsOf } from '../access/guard.ts';
+import type { Routes } from '../context.ts';
+import { noContent, page } from '../schemas.ts';
+import { readHealth } from './report.ts';
+import { drop, dropsQuery, health } from './schemas.ts';
+
+export const probeRoutes: Routes = (app, { queue, intake }) => {
+  const config = { access: 'public' } as const;
+
+  app.get('/healthz', { config, schema: { summary: 'The process lives' } }, () => ({ status: 'alive' }));
+
+  app.get('/readyz', { config, schema: { summary: 'The server can accept events' } }, async () => {
+    await queue.state().catch((error) => {
+      throw new Refusal(503, 'queue_unavailable', `The queue does not answer: ${messageOf(error)}`, 2);
+    });
+    const full = await intake.pressure.diskRefusal();
+    if (full) throw full;
+    return { status: 'ready' };
+  });
+};
+
+export const healthRoutes: Routes = (app, context) => {
+  app.get(
+    '/health',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Queue, disk and retention', response: { 200: health } },
+    },
+    () => readHealth(context),
+  );
+
+  app.post(
+    '/jobs/:jobId/retry',
+    {
+      config: { access: 'admin' },
+      schema: {
+        summary: 'Queue a set-aside job again',
+        params: z.object({ jobId: z.string().regex(/^[\w-]+$/) }),
+        response: { 204: noContent },
+      },
+    },
+    async ({ params: { jobId } }, reply) => {
+      if (!(await context.queue.retry(jobId))) throw notFound(`set-aside job ${jobId}`);
+      return reply.code(204).send(undefined);
+    },
+  );
+
+  app.get(
+    '/drops',
+    {
+      config: { access: 'user' },
+      schema: {
+        summary: 'Records that were refused or let go, by reason',
+        querystring: dropsQuery,
+        response: { 200: page(drop) },
+      },
+    },
+    async ({ caller, query }) => {
+      const projectIds = (await projectsOf(context, caller)).map(({ id }) => id);
+      const drops = await listDrops(context.db, projectIds, new Date(Date.now() - query.days * DAY));
+      return {
+        items: drops.map((one) => ({ ...one, lastHour: one.lastHour.toISOString() })),
+        nextCursor: null,
+      };
+    },
+  );
+};

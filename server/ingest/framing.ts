@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { messageOf, Refusal } from '../../core/errors.ts';
+import { recordFromFields } from '../../core/formats/fields.ts';
+import { UnreadableRecord } from '../../core/records/prepare.ts';
+import { isFields } from '../../core/records/schema.ts';
+import { type IncomingBatch, MAX_BATCH_RECORDS } from './intake.ts';
+
+const MAX_DROP_REASONS = 20;
+
+const envelope = z.compile(
+  z.object({
+    records: z.custom<unknown[]>(Array.isArray, 'must be a list of records'),
+    batchId: z.string().min(1).max(200).nullish(),
+    import: z.boolean().nullish(),
+    dropped: z.record(z.string(), z.int().min(0).max(1e12)).nullish(),
+  }),
+);
+
+function fromEnvelope(body: unknown): IncomingBatch {
+  const { data, error } = envelope.safeParse(body);
+  if (!data)
+    throw new Refusal(
+      400,
+      'invalid_batch',
+      error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '),
+    );
+  const reasons = Object.entries(data.dropped ?? {}).filter(([, count]) => count > 0);
+  return {
+    records: data.records,
+    batchId: data.batchId ?? undefined,
+    imported: data.import ?? false,
+    drops: reasons.slice(0, MAX_DROP_REASONS).map(([reason, count]) => ({ source: 'client', reason, count })),
+  };
+}
+
+/** Log shippers send their own field names. */
+function fromShipper(objects: unknown[]): IncomingBatch {
+  // Too many are refused as a whole, so reading them would be wasted.
+  if (objects.length > MAX_BATCH_RECORDS) return { records: objects };
+  return {
+    records: objects.map((one) =>
+      isFields(one) && !(one instanceof UnreadableRecord) ? recordFromFields(one) : one,
+    ),
+  };
+}
+
+function readLine(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch (error) {
+    return new UnreadableRecord(`The line is not valid JSON: ${describe(error)}`);
+  }
+}
+
+/** V8 quotes the text around the fault, which has not been scrubbed. */
+function describe(error: unknown): string {
+  return messageOf(error).replace(/, (\.\.\.)?".*is not valid JSON$/s, '');
+}
+
+/** Reads a batch, a bare array of records, one record, or one record a line. */
+export function readBatch(body: Buffer): IncomingBatch {
+  const text = body.toString('utf8', body[0] === 0xef && body[1] === 0xbb ? 3 : 0);
+  let whole: unknown;
+  try {
+    whole = JSON.parse(text);
+  } catch (error) {
+    const lines = text.split('\n').filter((line) => line.trim());
+    // A batch that was written over several lines and then cut short is not one record a line.
+    if (
+      lines.length > 1 &&
+      lines.slice(0, 2).some((line) => line[0] === '{' && line.trimEnd().endsWith('}'))
+    ) {
+      return fromShipper(lines.length > MAX_BATCH_RECORDS ? lines : lines.map(readLine));
+    }
+    throw new Refusal(400, 'invalid_json', `The body is not valid JSON: ${describe(error)}`);
+  }
+  if (Array.isArray(whole)) return fromShipper(whole);
+  if (!isFields(whole))
+    throw new Refusal(400, 'invalid_batch', 'The body must be {"records": [...]}, or a list of records.');
+  const keys = Object.keys(whole);
+  const isOneRecord =
+    !Array.isArray(whole.records) && keys.some((key) => /^(message|msg|log|exception)$/i.test(key));
+  return isOneRecord ? fromShipper([whole]) : fromEnvelope(whole);
+}

@@ -1,0 +1,114 @@
+import type { Config } from '../../core/config/config.ts';
+import { freeDiskBytes } from '../../core/disk.ts';
+import { Refusal } from '../../core/errors.ts';
+import type { Kind } from '../../core/events/event.ts';
+import type { Project } from '../../core/projects/projects.ts';
+import type { Producer } from '../../core/queue/producer.ts';
+import { MINUTE } from '../../core/time.ts';
+
+const LOOK_EVERY_MS = 500;
+/** Logs get this share of each limit, so that there is always room left for errors. */
+const LOG_SHARE = 0.25;
+const PROJECT_SHARE = 0.5;
+const MAX_UNQUEUED_BYTES = 48 * 1024 * 1024;
+
+export interface Pressure {
+  /** Why records of this kind cannot be taken now, if they cannot. */
+  check(project: Project, kind: Kind): Refusal | undefined;
+  /** Counts records against the limits while `enqueue` runs, and after it. */
+  carry(
+    project: Project,
+    load: { records: number; bytes: number },
+    enqueue: () => Promise<void>,
+  ): Promise<void>;
+  /** Looks at the disk now. */
+  diskRefusal(): Promise<Refusal | undefined>;
+}
+
+/** Keeps memory, queue and disk bounded, and one project from filling the queue. */
+export function createPressure(config: Config, queue: Producer): Pressure {
+  let backlog = new Map<number, number>();
+  let unqueuedBytes = 0;
+  let diskFull: Refusal | undefined;
+  let nextLook = 0;
+  const minutes = new Map<number, { start: number; records: number }>();
+
+  async function diskRefusal(): Promise<Refusal | undefined> {
+    const free = (await freeDiskBytes(config)) ?? Number.POSITIVE_INFINITY;
+    const message = `Only ${Math.round(free / 2 ** 20)} MB of disk is free, under TRIPLINE_MIN_FREE_DISK. Free some space, or shorten retention.`;
+    diskFull = free < config.minFreeBytes ? new Refusal(503, 'disk_full', message, 30) : undefined;
+    return diskFull;
+  }
+
+  /** In the background, and only while requests come: no request waits for it. */
+  async function look(): Promise<void> {
+    nextLook = Number.POSITIVE_INFINITY;
+    await diskRefusal();
+    backlog = (await queue.state().catch(() => undefined))?.bytesByProject ?? backlog;
+    nextLook = Date.now() + LOOK_EVERY_MS;
+  }
+
+  function thisMinute(projectId: number): { start: number; records: number } {
+    const known = minutes.get(projectId);
+    if (known && Date.now() - known.start < MINUTE) return known;
+    const minute = { start: Date.now(), records: 0 };
+    minutes.set(projectId, minute);
+    return minute;
+  }
+
+  function overQuota({ id, settings: { recordsPerMinute } }: Project, kind: Kind): Refusal | undefined {
+    if (recordsPerMinute === null) return undefined;
+    const { start, records } = thisMinute(id);
+    if (records < recordsPerMinute * (kind === 'log' ? 0.9 : 1)) return undefined;
+    const seconds = Math.ceil((start + MINUTE - Date.now()) / 1000);
+    return new Refusal(
+      429,
+      'quota',
+      `The project is over its quota of ${recordsPerMinute} records a minute.`,
+      seconds,
+    );
+  }
+
+  function check(project: Project, kind: Kind): Refusal | undefined {
+    if (Date.now() >= nextLook) void look();
+    if (diskFull) return diskFull;
+    const share = kind === 'log' ? LOG_SHARE : 1;
+    if (unqueuedBytes > MAX_UNQUEUED_BYTES * share) {
+      return new Refusal(
+        503,
+        'server_busy',
+        `The server is taking ${kind}s faster than it can queue them.`,
+        1,
+      );
+    }
+    const limit = config.queueLimitBytes * share;
+    if ((backlog.get(project.id) ?? 0) > limit * PROJECT_SHARE) {
+      return new Refusal(
+        429,
+        'project_backlog',
+        `The project has filled its share of the queue for ${kind}s.`,
+        1,
+      );
+    }
+    let total = 0;
+    for (const bytes of backlog.values()) total += bytes;
+    if (total > limit)
+      return new Refusal(503, 'queue_full', `The queue has no room for ${kind}s. Is a worker running?`, 2);
+    return overQuota(project, kind);
+  }
+
+  return {
+    check,
+    diskRefusal,
+    carry: async (project, { records, bytes }, enqueue) => {
+      unqueuedBytes += bytes;
+      thisMinute(project.id).records += records;
+      try {
+        await enqueue();
+        backlog.set(project.id, (backlog.get(project.id) ?? 0) + bytes);
+      } finally {
+        unqueuedBytes -= bytes;
+      }
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { FastifyRequest } from 'fastify';
+import { listLevels } from '../../core/projects/levels.ts';
+import { bearerOf } from '../access/guard.ts';
+import type { Routes } from '../context.ts';
+import { decodeBody } from './body.ts';
+import { readBatch } from './framing.ts';
+import { ingestScope } from './scope.ts';
+import type { Sender } from './senders.ts';
+
+/** The key as Tripline's own routes take it. A beacon cannot set a header. */
+export function ingestKeyOf(request: FastifyRequest): string | undefined {
+  const { key } = request.query as { key?: unknown };
+  return bearerOf(request) ?? (typeof key === 'string' ? key : undefined);
+}
+
+export const ingestRoutes: Routes = async (app, context) => {
+  const { db, intake } = context;
+  const config = { access: 'ingest' } as const;
+  await ingestScope(app, context, { paths: ['/api/v1/ingest', '/api/v1/levels'], keyOf: ingestKeyOf });
+
+  app.post(
+    '/api/v1/ingest',
+    { config, schema: { summary: "Send records, with a project's key" } },
+    (request, reply) => {
+      const batch = readBatch(decodeBody(request.body, request.headers['content-encoding']));
+      request.body = undefined;
+      reply.code(202);
+      return intake.accept(request.sender as Sender, batch);
+    },
+  );
+
+  app.get(
+    '/api/v1/levels',
+    { config, schema: { summary: "Read log-level overrides, with a project's key" } },
+    async (request) => {
+      const overrides = await listLevels(db, (request.sender as Sender).project.id);
+      // A span, not a time: the app's clock may be wrong.
+      return {
+        levels: overrides.map(({ expiresAt, ...rest }) => ({
+          ...rest,
+          expiresInMs: expiresAt.getTime() - Date.now(),
+        })),
+      };
+    },
+  );
+};

@@ -1,0 +1,88 @@
+import type { FastifyRequest } from 'fastify';
+import { Refusal } from '../../core/errors.ts';
+import type { App, Context } from '../context.ts';
+import { MAX_BODY_BYTES, tooLarge } from './body.ts';
+import type { Sender } from './senders.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set on ingest routes once the key is known. */
+    sender: Sender | undefined;
+  }
+}
+
+const MAX_ARRIVING_BYTES = 64 * 1024 * 1024;
+/** What a body of unknown length is taken to be. */
+const UNKNOWN_LENGTH = 64 * 1024;
+/** A request that is refused before its records are known is counted as one. */
+const UNREAD = new Set([
+  'too_large',
+  'broken_encoding',
+  'unknown_encoding',
+  'invalid_json',
+  'invalid_batch',
+  'too_many_requests',
+]);
+
+/**
+ * Makes a scope fit for ingest routes: any origin may call them, the body is a Buffer whatever its type, a key
+ * that `keyOf` finds is checked before the body is read, and the bodies in memory are bounded.
+ */
+export async function ingestScope(
+  app: App,
+  { intake }: Context,
+  options: {
+    paths: string[];
+    keyOf: (request: FastifyRequest) => string | undefined;
+    keyMayBeInBody?: boolean;
+  },
+): Promise<void> {
+  let arrivingBytes = 0;
+
+  app.decorateRequest('sender');
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_BODY_BYTES }, (_request, body, done) =>
+    done(null, body),
+  );
+
+  app.addHook('onRequest', async (request, reply) => {
+    reply.header('access-control-allow-origin', '*');
+    reply.header('access-control-expose-headers', 'retry-after, x-sentry-error, x-sentry-rate-limits');
+    if (request.method === 'OPTIONS') return;
+    // Ingest ignores the type, and Fastify would refuse one that is missing or malformed.
+    request.raw.headers['x-sent-content-type'] = request.headers['content-type'];
+    if (request.method === 'POST') request.raw.headers['content-type'] = 'application/octet-stream';
+
+    const key = options.keyOf(request);
+    if (key || !options.keyMayBeInBody) request.sender = await intake.senders.find(key);
+
+    const bytes = Number(request.headers['content-length'] ?? UNKNOWN_LENGTH);
+    if (bytes > MAX_BODY_BYTES) throw tooLarge();
+    if (arrivingBytes + bytes > MAX_ARRIVING_BYTES) {
+      throw new Refusal(503, 'too_many_requests', 'The server is reading too many requests at once.', 1);
+    }
+    if (reply.raw.destroyed) return;
+    arrivingBytes += bytes;
+    reply.raw.once('close', () => {
+      arrivingBytes -= bytes;
+    });
+  });
+
+  app.addHook('onError', async (request, _reply, error) => {
+    const reason = error.statusCode === 413 ? 'too_large' : error.code;
+    if (request.sender && UNREAD.has(reason)) intake.refusals.count(request.sender.project.id, reason, 1);
+  });
+
+  for (const path of options.paths) {
+    app.options(path, { config: { access: 'public' }, schema: { hide: true } }, (request, reply) =>
+      reply
+        .headers({
+          'access-control-allow-methods': 'GET, POST',
+          'access-control-allow-headers': request.headers['access-control-request-headers'] ?? '',
+          'access-control-max-age': 7200,
+        })
+        .code(204)
+        .send(),
+    );
+  }
+}

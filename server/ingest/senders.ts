@@ -1,0 +1,82 @@
+import type { Database } from '../../core/database/connect.ts';
+import { Refusal } from '../../core/errors.ts';
+import { listKeys } from '../../core/projects/keys.ts';
+import { listProjects, type Project } from '../../core/projects/projects.ts';
+import { SECOND, withDeadline } from '../../core/time.ts';
+import { createScrubber, type Scrubber } from '../../sdk/src/scrub/scrubber.ts';
+
+/** The project behind a key, with its scrubber. */
+export interface Sender {
+  project: Project;
+  scrubber: Scrubber;
+}
+
+export interface Senders {
+  find(key: string | undefined): Promise<Sender>;
+  /** Makes this server see a changed project or key at once. Other servers follow within two seconds. */
+  reload(): Promise<void>;
+}
+
+export function scrubberFor({ settings }: Pick<Project, 'settings'>): Scrubber {
+  return createScrubber({ keys: settings.scrubKeys, allowKeys: settings.allowKeys });
+}
+
+/** Keeps every key in memory. While the database is away the known keys go on working. */
+export function createSenders(db: Database): Senders {
+  let byKey = new Map<string, Sender>();
+  let triedAt = 0;
+  let last: Promise<unknown> = Promise.resolve();
+  let next: Promise<void> | undefined;
+
+  async function load(): Promise<void> {
+    const [projects, keys] = await Promise.all([listProjects(db), listKeys(db)]);
+    const fresh = new Map<string, Sender>();
+    for (const { key, projectId } of keys) {
+      const project = projects.find(({ id }) => id === projectId);
+      if (!project) continue;
+      // A scrubber remembers its verdicts, so it is kept for as long as its settings are.
+      const old = byKey.get(key);
+      const same = old && JSON.stringify(old.project.settings) === JSON.stringify(project.settings);
+      fresh.set(key, { project, scrubber: same ? old.scrubber : scrubberFor(project) });
+    }
+    byKey = fresh;
+  }
+
+  /** Resolves after a load that began after this call. Callers who wait together share it. */
+  function reload(): Promise<void> {
+    next ??= last.then(() => {
+      next = undefined;
+      const loading = withDeadline(load(), 2 * SECOND, 'The database').finally(() => {
+        triedAt = Date.now();
+      });
+      last = loading.catch(() => {});
+      return loading;
+    });
+    return next;
+  }
+
+  async function find(key: string | undefined): Promise<Sender> {
+    if (!key)
+      throw new Refusal(
+        401,
+        'missing_key',
+        "Send the project's key as `Authorization: Bearer KEY` or `?key=KEY`.",
+      );
+    if (!byKey.has(key)) {
+      await reload().catch(() => {
+        throw new Refusal(
+          503,
+          'database_unavailable',
+          'The key cannot be checked: the database does not answer.',
+          2,
+        );
+      });
+    } else if (Date.now() - triedAt > 2 * SECOND) await reload().catch(() => {});
+    const sender = byKey.get(key);
+    if (!sender)
+      throw new Refusal(401, 'wrong_key', 'No project has this key. Copy the DSN from the project page.');
+    return sender;
+  }
+
+  return { find, reload };
+}

@@ -1,0 +1,19 @@
+import { messageOf, Refusal } from '../core/errors.ts';
+import { storableJson } from '../core/text.ts';
+import type { App } from './context.ts';
+
+/** Reads the API's JSON bodies so that no text in them is one that PostgreSQL refuses. An empty body is none. */
+export function acceptJson(app: App): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser(
+    'application/json',
+    { parseAs: 'string' },
+    async (_request: unknown, body: string) => {
+      try {
+        return body === '' ? undefined : JSON.parse(storableJson(JSON.stringify(JSON.parse(body))));
+      } catch (error) {
+        throw new Refusal(400, 'invalid_json', `The body is not valid JSON: ${messageOf(error)}`);
+      }
+    },
+  );
+}

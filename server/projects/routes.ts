@@ -1,0 +1,129 @@
+import { dsnOf, listKeys, type ProjectKey, rotateKey } from '../../core/projects/keys.ts';
+import {
+  createProject,
+  findProject,
+  markProjectDeleted,
+  type Project,
+  updateProject,
+} from '../../core/projects/projects.ts';
+import { projectsOf } from '../access/guard.ts';
+import type { Routes } from '../context.ts';
+import { pageById } from '../cursor.ts';
+import { noContent, page, pageQuery, projectParams as params } from '../schemas.ts';
+import { levelRoutes } from './levels.ts';
+import * as schemas from './schemas.ts';
+import { tryScrubbing } from './scrub-trial.ts';
+import { viewRoutes } from './views.ts';
+
+export const projectRoutes: Routes = (app, context) => {
+  const { db, config, intake } = context;
+  const response = { 200: schemas.project };
+
+  function present(project: Project, keys: ProjectKey[]): schemas.Project {
+    const [current, ...old] = keys.filter(({ projectId }) => projectId === project.id) as [
+      ProjectKey,
+      ...ProjectKey[],
+    ];
+    return {
+      ...project,
+      key: current.key,
+      dsn: dsnOf(config.url, current),
+      oldKeys: old.map(({ key, expiresAt }) => ({ key, expiresAt: (expiresAt as Date).toISOString() })),
+      firstEventAt: project.firstEventAt?.toISOString() ?? null,
+      createdAt: project.createdAt.toISOString(),
+    };
+  }
+
+  /** After a change: ingest on this server follows before the answer goes out. */
+  async function changed(project: Project): Promise<schemas.Project> {
+    await intake.senders.reload();
+    return present((await findProject(db, project.id)) ?? project, await listKeys(db, project.id));
+  }
+
+  app.get(
+    '/projects',
+    {
+      config: { access: 'user' },
+      schema: { summary: 'List projects', querystring: pageQuery, response: { 200: page(schemas.project) } },
+    },
+    async (request) => {
+      const { items, nextCursor } = pageById(await projectsOf(context, request.caller), request.query);
+      const keys = await listKeys(db);
+      return { items: items.map((project) => present(project, keys)), nextCursor };
+    },
+  );
+
+  app.post(
+    '/projects',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Create a project', body: schemas.newProject, response: { 201: schemas.project } },
+    },
+    async (request, reply) => reply.code(201).send(await changed(await createProject(db, request.body.name))),
+  );
+
+  app.get(
+    '/projects/:projectId',
+    { config: { access: 'viewer' }, schema: { summary: 'Read a project', params, response } },
+    async ({ project }) => present(project, await listKeys(db, project.id)),
+  );
+
+  app.patch(
+    '/projects/:projectId',
+    {
+      config: { access: 'admin' },
+      schema: {
+        summary: "Change a project's name or settings",
+        params,
+        body: schemas.projectChange,
+        response,
+      },
+    },
+    async ({ project, body }) => {
+      await updateProject(db, project.id, body);
+      return changed(project);
+    },
+  );
+
+  app.delete(
+    '/projects/:projectId',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Delete a project and its events', params, response: { 204: noContent } },
+    },
+    async ({ project }, reply) => {
+      await markProjectDeleted(db, project.id);
+      await intake.senders.reload();
+      return reply.code(204).send(undefined);
+    },
+  );
+
+  app.post(
+    '/projects/:projectId/keys',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Rotate the key', params, body: schemas.keyRotation.nullable(), response },
+    },
+    async ({ project, body }) => {
+      await rotateKey(db, project.id, (body ?? schemas.keyRotation.parse({})).keepOldFor);
+      return changed(project);
+    },
+  );
+
+  app.post(
+    '/projects/:projectId/scrub',
+    {
+      config: { access: 'member' },
+      schema: {
+        summary: 'Try scrub rules on a sample',
+        params,
+        body: schemas.scrubTrial,
+        response: { 200: schemas.scrubResult },
+      },
+    },
+    ({ project, body: { sample, ...rules } }) => tryScrubbing({ ...project.settings, ...rules }, sample),
+  );
+
+  levelRoutes(app, context);
+  viewRoutes(app, context);
+};

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { projectSettings } from '../../core/projects/settings.ts';
+import { LEVELS } from '../../core/records/level.ts';
+import { DAY, readDuration } from '../../core/time.ts';
+import { levelName } from '../events/schemas.ts';
+import { instant } from '../schemas.ts';
+
+const name = z
+  .string()
+  .trim()
+  .min(1, 'must not be empty')
+  .max(100)
+  .regex(/^\P{Cc}*$/u, 'must be one line');
+
+function span(mostMs: number, example: string): z.ZodType<number, string> {
+  return z
+    .string()
+    .transform((text) => readDuration(text) ?? Number.NaN)
+    .refine((ms) => ms <= mostMs, `must be a duration ${example}`);
+}
+
+export const project = z.object({
+  id: z.number(),
+  name: z.string(),
+  key: z.string(),
+  dsn: z.string(),
+  /** Keys that were rotated out, and still work for a while. */
+  oldKeys: z.array(z.object({ key: z.string(), expiresAt: instant })),
+  settings: projectSettings,
+  firstEventAt: instant.nullable(),
+  createdAt: instant,
+});
+export type Project = z.output<typeof project>;
+
+export const newProject = z.object({ name });
+export const projectChange = z.strictObject({
+  name: name.optional(),
+  settings: projectSettings.partial().optional(),
+});
+export type ProjectChange = z.input<typeof projectChange>;
+
+export const keyRotation = z
+  .object({ keepOldFor: span(30 * DAY, 'from 0s to 30d').prefault('1d') })
+  .prefault({});
+
+export const scrubTrial = projectSettings
+  .pick({ scrubKeys: true, allowKeys: true })
+  .partial()
+  .extend({
+    sample: z.string().max(100_000).describe('Text, or a JSON object'),
+  });
+export const scrubResult = z.object({
+  scrubbed: z.string(),
+  masked: z.array(z.object({ path: z.string(), rule: z.string() })),
+});
+export type ScrubResult = z.output<typeof scrubResult>;
+
+export const loggerName = z.object({ logger: z.string().max(500) });
+export const levelChange = loggerName.extend({
+  level: levelName,
+  duration: span(DAY, 'from 1s to 1d').prefault('15m'),
+});
+export const levelOverride = z.object({ logger: z.string(), level: z.enum(LEVELS), expiresAt: instant });
+export type LevelOverride = z.output<typeof levelOverride>;
+
+export const newView = z.object({ name, query: z.string().max(4000) });
+export const savedView = z.object({ id: z.number(), name: z.string(), query: z.string() });
+export type SavedView = z.output<typeof savedView>;

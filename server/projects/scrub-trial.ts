@@ -1,0 +1,26 @@
+import type { ProjectSettings } from '../../core/projects/settings.ts';
+import type { LogRecord } from '../../core/records/record.ts';
+import { isFields } from '../../core/records/schema.ts';
+import { limitDepth } from '../../core/records/trim.ts';
+import { scrubberFor } from '../ingest/senders.ts';
+import type { ScrubResult } from './schemas.ts';
+
+function asObject(sample: string): unknown {
+  try {
+    return JSON.parse(sample);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Scrubs a JSON object as a record's attributes, and anything else as its message. */
+export function tryScrubbing(settings: ProjectSettings, sample: string): ScrubResult {
+  const attributes = asObject(sample);
+  const record: Partial<LogRecord> = isFields(attributes) ? { attributes } : { message: sample };
+  limitDepth(record);
+  const scrubbed = scrubberFor({ settings }).record(record);
+  return {
+    scrubbed: scrubbed.message ?? JSON.stringify(scrubbed.attributes, null, 2),
+    masked: scrubbed.masked ?? [],
+  };
+}

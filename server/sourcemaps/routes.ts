@@ -1,0 +1,5 @@
+import type { Routes } from '../context.ts';
+
+export const sourceMapRoutes: Routes = () => {};
+
+export const sentryCliRoutes: Routes = () => {};
