@@ -1,0 +1,70 @@
+import { type Config, readConfig } from '../core/config/config.ts';
+import { migrate } from '../core/database/migrate.ts';
+import { messageOf, UserError } from '../core/errors.ts';
+import type { Stoppable } from '../core/repeat.ts';
+import type { Services } from '../core/services.ts';
+import { withServices } from './open.ts';
+import { stopRequested } from './signals.ts';
+
+const DRAIN_LIMIT_MS = 10_000;
+
+function listenFailure({ host, port }: Config, error: unknown): UserError {
+  if ((error as { code?: string }).code === 'EADDRINUSE') {
+    return new UserError(
+      `Port ${port} on ${host} is already in use. Stop the program that has it, or set PORT to another.`,
+    );
+  }
+  return new UserError(`Tripline cannot listen at HOST ${host} and PORT ${port}: ${messageOf(error)}`);
+}
+
+async function startServer(services: Services): Promise<Stoppable> {
+  const { config } = services;
+  const { buildApp } = await import('../server/app.ts');
+  const { prepareFirstUser } = await import('../server/access/first-user.ts');
+  const setupLink = await prepareFirstUser(services);
+  const app = await buildApp(services);
+  await app.ready();
+  try {
+    await app.listen({ host: config.host, port: config.port });
+  } catch (error) {
+    await app.close();
+    throw listenFailure(config, error);
+  }
+
+  console.log(`Tripline is running at ${config.url}`);
+  if (setupLink) console.log(`Create the first account with this one-time link:\n\n  ${setupLink}\n`);
+  return {
+    stop: async () => {
+      const cutOff = setTimeout(() => app.server.closeAllConnections(), DRAIN_LIMIT_MS);
+      // A connection that was busy when closing began would otherwise be kept alive afterwards.
+      const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
+      await app.close();
+      clearTimeout(cutOff);
+      clearInterval(sweep);
+    },
+  };
+}
+
+/** Runs until told to stop. Then the server finishes its requests, the worker its jobs, and the database goes last. */
+export async function run(parts: { server: boolean; worker: boolean }): Promise<void> {
+  const config = readConfig(process.env);
+  const stop = stopRequested();
+  await withServices(
+    async (services) => {
+      await migrate(services.db, services.databaseUrl);
+      const running: Stoppable[] = [];
+      try {
+        if (parts.server) running.push(await startServer(services));
+        if (parts.worker) running.push(await (await import('../worker/worker.ts')).startWorker(services));
+        if (!parts.server) console.log('The Tripline worker is running.');
+        await stop;
+        console.log('Stopping: finishing what is in flight.');
+      } finally {
+        for (const part of running) await part.stop();
+      }
+    },
+    { config, onlyCopy: parts.server && parts.worker },
+  );
+  // A connection to a backend that has gone away must not keep the process alive.
+  process.exit(0);
+}

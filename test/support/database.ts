@@ -1,0 +1,20 @@
+import { randomBytes } from 'node:crypto';
+import pg from 'pg';
+import { inject } from 'vitest';
+
+export async function query(databaseUrl, text, values) {
+  const client = new pg.Client(databaseUrl);
+  await client.connect();
+  try {
+    return (await client.query(text, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** The address of a new, empty database. */
+export async function createDatabase(options = '') {
+  const name = `test_${randomBytes(6).toString('hex')}`;
+  await query(inject('postgresUrl'), `create database ${name} ${options}`);
+  return inject('postgresUrl').replace(/\/postgres$/, `/${name}`);
+}
