@@ -41,11 +41,3 @@ export const access: Format = (line, clock) => {
   };
   return { record, complete: true };
 };
-
-const REQUEST_IN_TEXT = /"([A-Z]{3,10}) ([^\s"]{1,4096}) HTTP\/[\d.]{1,3}" (?:status: )?([1-5]\d\d)\b/;
-
-/** Finds the request line and status that Django's and uvicorn's servers put into a message. */
-export function findRequest(message: string): Pick<WireRecord, 'request' | 'status'> | undefined {
-  const match = REQUEST_IN_TEXT.exec(message);
-  return match ? { request: { method: match[1], url: match[2] }, status: Number(match[3]) } : undefined;
-}

@@ -135,8 +135,11 @@ export function createClock(options: ClockOptions): Clock {
       clock.dateOrder ??= nearest.order;
       return { midnight: nearest.date, assumed: contradicts ? 'order' : undefined };
     }
-    if (options.whenAmbiguous === 'throw') throw new AmbiguousDate(written);
-    return options.whenAmbiguous && { midnight: nearest.date, assumed: 'order' };
+    if (options.whenAmbiguous === undefined) return undefined;
+    // With a two-digit year no later date need ever settle it, so stopping would refuse a whole layout.
+    if (options.whenAmbiguous === 'throw' && !short && !clock.dateOrder) throw new AmbiguousDate(written);
+    if (short) clock.dateOrder ??= nearest.order;
+    return { midnight: nearest.date, assumed: 'order' };
   }
 
   return clock;

@@ -64,6 +64,7 @@ const AFTER_LEVEL = compile([
 
 /** Everyday words, which count as a level only in capitals or in brackets. */
 const EVERYDAY = /^(?:log|http|fine|finer|finest|alert|note|config|success|verbose|silly|panic|emergency)$/;
+const THREAD_NAME = /^main$|thread|process|-\d|[^\w.$-]/i;
 const SEPARATOR = /^\s{0,60}(?:[-|:](?:\s{1,60}|$))?/;
 
 export function skipSeparator(text: string): string {
@@ -84,8 +85,8 @@ export function readHeader(text: string): Header | undefined {
     if (logger) return { level, logger, message: skipSeparator(rest) };
     const after = readAfterLevel(rest, match[0].endsWith(':'));
     const header = { level, pid, thread, ...after };
-    // Alone in brackets, a dotted name is a logger and no thread.
-    const misread = !header.logger && thread?.includes('.');
+    // Alone in brackets, a name is the logger unless it looks like a thread's.
+    const misread = !header.logger && thread && !THREAD_NAME.test(thread);
     return misread ? { ...header, logger: thread, thread: undefined } : header;
   }
   return undefined;

@@ -1,8 +1,8 @@
-import { findRequest } from './access.ts';
 import type { Clock } from './clock.ts';
 import { type Format, present, type Reading, toNumber } from './format.ts';
 import { type Header, readAfterLevel, readHeader, skipSeparator } from './layout-header.ts';
 import { levelFromStatus, levelFromWord } from './levels.ts';
+import { findFailedRequest, findRequest } from './request-in-text.ts';
 
 const LEVEL_FIRST = /^\[?([a-z]{3,13}) {0,5}\]?(?::| [-|])? {1,8}(?=[[\d])/i;
 /** The `verbose` formatter of Django's manual: module, process, thread. */
@@ -54,6 +54,8 @@ function fileFirst(line: string, clock: Clock): Reading | undefined {
 
 /** With no time to vouch for the line, the level must stand out: `ERROR text`, `[error] text`, `error: text`. */
 function withoutTime(line: string): Reading | undefined {
+  if (findFailedRequest(line) || (line.startsWith('"') && findRequest(line)))
+    return toReading({ message: line });
   const standsOut =
     /^(?:[A-Z]{4,8}\b|\[|[A-Za-z]{4,8}:)/.test(line) && !/^(?:HTTP|NOTE|CONFIG|SUCCESS)/.test(line);
   const header = standsOut ? readHeader(line) : undefined;
@@ -61,16 +63,17 @@ function withoutTime(line: string): Reading | undefined {
 }
 
 function toReading({ level, logger, message, pid, thread, source }: Header, time?: string): Reading {
-  const http = findRequest(message);
+  const served = findRequest(message);
+  const http = served ?? findFailedRequest(message);
   return {
     record: {
       time,
       level: level ?? (http?.status ? levelFromStatus(http.status) : undefined),
-      logger: logger ?? (http && message.startsWith('"') ? 'django.server' : undefined),
       message,
       ...http,
+      logger: logger ?? http?.logger,
       attributes: present({ pid: toNumber(pid), thread, source }),
     },
-    complete: http !== undefined,
+    complete: served !== undefined,
   };
 }

@@ -65,8 +65,9 @@ export function readObject(fields: Fields, clock: Clock): Reading {
   if (requestRest) rest.req ??= requestRest;
   record.attributes = Object.keys(rest).length > 0 ? { ...rest, ...own } : own;
 
-  if (record.message === undefined && !record.exception) describe(record, Object.keys(rest));
   const stream = streamOf(picker, journal, record);
+  const isBlankLine = stream !== undefined && record.message === '';
+  if (!record.message && !record.exception && !isBlankLine) describe(record, Object.keys(rest));
   if (stream === undefined) return { record, complete: true };
   const { log } = fields;
   const partial = typeof log === 'string' && !log.endsWith('\n') && Buffer.byteLength(log) >= DOCKER_PIECE;

@@ -1,0 +1,119 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { UserError } from '../../core/errors.ts';
+import { createAssembler } from '../../core/formats/assembler.ts';
+import { createClock, type DateOrder } from '../../core/formats/clock.ts';
+import { cutIntoRuns, derivedId } from './batches.ts';
+import { CHUNK_BYTES, peek, unpack } from './bytes.ts';
+import type { Context } from './context.ts';
+import { chooseEncoding, HEAD_BYTES } from './encoding.ts';
+import { createLineSplitter } from './lines.ts';
+import { createReader, type Entry } from './reader.ts';
+import type { Settings } from './settings.ts';
+
+export interface OldLogs {
+  name: string;
+  bytes: AsyncIterable<Buffer>;
+  size?: number;
+  writtenAt: number;
+  /** Set when the bytes can be read a second time. */
+  path?: string;
+}
+
+/** With no answer from the start, the address is more likely wrong than the server busy. */
+const FIRST_CONTACT_MS = 1000;
+
+export async function importFile(path: string, context: Context): Promise<void> {
+  const stats = await stat(path);
+  const bytes = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const file = stats.isFile()
+    ? { size: stats.size, writtenAt: stats.mtimeMs, path: resolve(path) }
+    : undefined;
+  await importLogs({ name: path, bytes, writtenAt: Date.now(), ...file }, context).finally(() =>
+    bytes.destroy(),
+  );
+}
+
+/**
+ * Sends old logs, which cause no alert. A file's batch ids follow from its path and its records, so
+ * an import that was cut off can be run again, and what had arrived is not stored twice.
+ */
+export async function importLogs(logs: OldLogs, { settings, report, delivery }: Context): Promise<void> {
+  const { name, path, size } = logs;
+  let id = path ?? randomUUID();
+  let waiting: Entry[] = [];
+  let sending: Promise<void> = Promise.resolve();
+
+  async function* counted(): AsyncIterable<Buffer> {
+    let bytes = 0;
+    for await (const chunk of logs.bytes) {
+      bytes += chunk.length;
+      report.progress(name, bytes, size);
+      yield chunk;
+    }
+  }
+
+  /** One batch travels while the next is being read. */
+  async function send(run: Entry[]): Promise<void> {
+    const records = run.map((entry) => entry.json);
+    id = derivedId(id, ...records);
+    await sending;
+    sending = delivery.send(
+      { id, import: true, records },
+      (failingMs, everReached) => failingMs < (everReached ? settings.retryMs : FIRST_CONTACT_MS),
+    );
+    // The next `await sending` takes the failure.
+    sending.catch(() => {});
+  }
+
+  const { head, chunks } = await peek(unpack(counted()), HEAD_BYTES);
+  if (/\.(?:nd)?jsonl?(?:\.gz)?$/i.test(name) && /^\s*\[\s*\{/.test(head.toString())) {
+    throw new UserError(
+      `${name} is one JSON array, not lines. Run: jq -c '.[]' FILE | tripline send --import`,
+    );
+  }
+  const reader = createReader(
+    {
+      name,
+      head,
+      live: false,
+      writtenAt: () => logs.writtenAt,
+      findDateOrder: path === undefined ? undefined : () => findDateOrder(path, head, settings),
+    },
+    settings,
+    report,
+  );
+  try {
+    for await (const chunk of chunks) {
+      const runs = cutIntoRuns([...waiting, ...(await reader.push(chunk))]);
+      waiting = runs.pop() ?? [];
+      for (const run of runs) await send(run);
+    }
+    waiting = [...waiting, ...(await reader.end())];
+  } catch (error) {
+    // What could be read from a damaged archive is still sent. After any other failure, stop.
+    if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) waiting = [];
+    else waiting = [...waiting, ...(await reader.end())];
+    throw error;
+  } finally {
+    for (const run of cutIntoRuns(waiting)) await send(run);
+    await sending;
+  }
+}
+
+async function findDateOrder(path: string, head: Buffer, settings: Settings): Promise<DateOrder | undefined> {
+  const clock = createClock({ now: Date.now, timeZone: 'UTC' });
+  const assembler = createAssembler(clock, () => {});
+  const splitter = createLineSplitter(
+    chooseEncoding(head, settings.encoding, () => {}),
+    0,
+  );
+  for await (const chunk of unpack(createReadStream(path))) {
+    for (const { text, end } of splitter.push(chunk)) assembler.push(text, end);
+    if (clock.dateOrder) return clock.dateOrder;
+  }
+  for (const { text, end } of splitter.end()) assembler.push(text, end);
+  return clock.dateOrder;
+}

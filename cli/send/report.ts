@@ -1,0 +1,107 @@
+import { printable } from '../tail/printable.ts';
+
+/** Everything that `send` tells the user. It writes to standard error, which leaves the output to records. */
+export interface Report {
+  /** Says something once for each `key`. */
+  note(key: string, text: string): void;
+  /** Says what went wrong, and makes the command end with a failure. */
+  fail(text: string): void;
+  say(text: string): void;
+  countRecord(format: string, lines: number): void;
+  countBlank(lines: number): void;
+  countSent(records: number): void;
+  countRejected(reason: string): void;
+  progress(name: string, bytes: number, total: number | undefined): void;
+  summarise(): void;
+}
+
+export interface Terminal {
+  isTTY?: boolean;
+  columns?: number;
+  write(text: string): unknown;
+}
+
+const BAR_WIDTH = 24;
+const REDRAW_MS = 100;
+const MAX_REASONS = 10;
+
+export function createReport(terminal: Terminal, options: { quiet?: boolean; dryRun?: boolean }): Report {
+  const noted = new Set<string>();
+  const formats = new Map<string, number>();
+  const rejections = new Map<string, number>();
+  const counts = { lines: 0, records: 0, blank: 0, sent: 0 };
+  let drawnAt = 0;
+
+  function say(text: string): void {
+    terminal.write(`${drawnAt ? '\r\x1b[K' : ''}${printable(text)}\n`);
+    drawnAt = 0;
+  }
+
+  function progress(name: string, bytes: number, total: number | undefined): void {
+    if (!terminal.isTTY || options.quiet || options.dryRun || Date.now() - drawnAt < REDRAW_MS) return;
+    drawnAt = Date.now();
+    const share = total ? Math.min(1, bytes / total) : undefined;
+    const bar =
+      share === undefined
+        ? `${(bytes / 1e6).toFixed(1)} MB`
+        : `[${'#'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '-')}] ${Math.floor(share * 100)}%`;
+    const line = `${bar}  ${amount(counts.sent, 'record')}  ${printable(name)}`;
+    terminal.write(`\r\x1b[K${line.slice(0, (terminal.columns || 80) - 1)}`);
+  }
+
+  function summarise(): void {
+    if (options.quiet) return;
+    const kinds = [...formats]
+      .sort((a, b) => b[1] - a[1])
+      .map(([format, count]) => `${format} ${number(count)}`);
+    const verb = options.dryRun ? 'Would send' : 'Sent';
+    const from = amount(counts.lines + counts.blank, 'line');
+    say(
+      `${verb} ${amount(counts.sent, 'record')} from ${from}${kinds.length > 0 ? ` (${kinds.join(', ')})` : ''}.`,
+    );
+    const joined = counts.lines - counts.records;
+    if (joined > 0) say(`Joined ${amount(joined, 'line')} to the record above.`);
+    if (counts.blank > 0) say(`Skipped ${amount(counts.blank, 'blank line')}.`);
+    for (const [reason, count] of rejections)
+      say(`The server rejected ${amount(count, 'record')}: ${reason}`);
+  }
+
+  return {
+    say,
+    progress,
+    summarise,
+    note(key, text) {
+      if (!noted.has(key)) say(text);
+      noted.add(key);
+    },
+    fail(text) {
+      say(text);
+      process.exitCode = 1;
+    },
+    countRecord(format, lines) {
+      formats.set(format, (formats.get(format) ?? 0) + 1);
+      counts.records++;
+      counts.lines += lines;
+    },
+    countBlank(lines) {
+      counts.blank += lines;
+    },
+    countSent(records) {
+      counts.sent += records;
+    },
+    countRejected(reason) {
+      const key = rejections.has(reason) || rejections.size < MAX_REASONS ? reason : 'other reasons';
+      if (!rejections.has(key)) say(`The server rejected a record: ${reason}`);
+      rejections.set(key, (rejections.get(key) ?? 0) + 1);
+      process.exitCode = 1;
+    },
+  };
+}
+
+function number(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function amount(count: number, noun: string): string {
+  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,92 @@
+import { fstatSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { UserError } from '../../core/errors.ts';
+import { endQuietlyWhenOutputCloses } from '../tail/printable.ts';
+import { explainReadError } from './bytes.ts';
+import type { Context } from './context.ts';
+import { createDelivery, createPrinter, DeliveryError } from './delivery.ts';
+import { importFile, importLogs } from './import.ts';
+import { sendPipe } from './pipe.ts';
+import { createReport } from './report.ts';
+import { type Flags, readSettings } from './settings.ts';
+
+export async function send(files: string[], flags: Flags): Promise<void> {
+  const settings = readSettings(flags);
+  const readsInput = files.length === 0 || files.includes('-');
+  if (readsInput && settings.follow)
+    throw new UserError('--follow needs files. A pipe is followed without it.');
+  if (files.length === 0 && process.stdin.isTTY) {
+    throw new UserError("Name the files to send, or pipe a program's output in: myapp | tripline send");
+  }
+  endQuietlyWhenOutputCloses();
+
+  const stopping = new AbortController();
+  const report = createReport(process.stderr, settings);
+  const delivery = settings.dryRun
+    ? createPrinter(report)
+    : createDelivery(settings.dsn, report, settings.follow ? stopping.signal : undefined);
+  const context = { settings, report, delivery };
+  try {
+    if (settings.follow) await followAll(files, context, stopping);
+    else await sendEach(files.length > 0 ? files : ['-'], context, stopping);
+  } finally {
+    report.summarise();
+  }
+}
+
+/** A file that cannot be read costs only itself. */
+async function sendEach(files: string[], context: Context, stopping: AbortController): Promise<void> {
+  for (const file of files) {
+    try {
+      if (file === '-') await sendInput(context, stopping).finally(() => process.stdin.destroy());
+      else await importFile(file, context);
+    } catch (error) {
+      const explained = explainReadError(file === '-' ? 'Standard input' : file, error);
+      if (explained instanceof DeliveryError || !(explained instanceof UserError)) throw explained;
+      context.report.fail(explained.message);
+    }
+  }
+}
+
+function sendInput(context: Context, stopping: AbortController): Promise<void> {
+  if (context.settings.tee) process.stdin.pipe(process.stdout);
+  const stats = fstatSync(process.stdin.fd);
+  const file = stats.isFile() ? { size: stats.size, writtenAt: stats.mtimeMs } : undefined;
+  if (file || context.settings.import) {
+    return importLogs(
+      { name: 'Standard input', bytes: process.stdin, writtenAt: Date.now(), ...file },
+      context,
+    );
+  }
+  stopOnSignal(stopping);
+  return sendPipe(process.stdin, context, stopping.signal);
+}
+
+async function followAll(files: string[], context: Context, stopping: AbortController): Promise<void> {
+  const { followFile } = await import('./follow/follow.ts');
+  const { isRotatedName } = await import('./follow/rotated.ts');
+  const paths = [...new Set(files.map((file) => resolve(file)))];
+  for (const path of paths) {
+    const origin = paths.find(
+      (other) => dirname(other) === dirname(path) && isRotatedName(basename(other), basename(path)),
+    );
+    if (origin)
+      throw new UserError(`${path} is a rotated copy of ${origin}. Send it once, without --follow.`);
+  }
+  stopOnSignal(stopping);
+  const failures: unknown[] = [];
+  await Promise.all(
+    paths.map((path) =>
+      followFile(path, context, stopping.signal).catch((error: Error) => {
+        if (error.name !== 'AbortError') failures.push(error);
+        stopping.abort();
+      }),
+    ),
+  );
+  if (failures.length > 0) throw failures[0];
+}
+
+/** A second signal ends the process at once. */
+function stopOnSignal(stopping: AbortController): void {
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stopping.abort());
+}

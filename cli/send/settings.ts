@@ -1,0 +1,73 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { UserError } from '../../core/errors.ts';
+import type { DateOrder } from '../../core/formats/clock.ts';
+import { createZone } from '../../core/formats/zones.ts';
+
+export interface Flags {
+  dsn?: string;
+  follow?: boolean;
+  fromEnd?: boolean;
+  stateDir?: string;
+  import?: boolean;
+  dryRun?: boolean;
+  tee?: boolean;
+  logger?: string;
+  environment?: string;
+  release?: string;
+  host?: string;
+  encoding?: string;
+  timezone?: string;
+  dateOrder?: DateOrder;
+  year?: string;
+  retryFor: string;
+  quiet?: boolean;
+}
+
+export interface Settings extends Omit<Flags, 'year' | 'retryFor'> {
+  stateDir: string;
+  year?: number;
+  retryMs: number;
+  /** `timezone`, or this machine's. */
+  zone: string;
+}
+
+export function readSettings({ year, retryFor, ...flags }: Flags): Settings {
+  if (flags.fromEnd && !flags.follow) throw new UserError('--from-end needs --follow.');
+  if (year !== undefined && !/^(?:19|20)\d\d$/.test(year)) {
+    throw new UserError(`--year must be a year such as 2026, not "${year}".`);
+  }
+  if (!/^\d+s?$/.test(retryFor))
+    throw new UserError(`--retry-for must be a number of seconds, not "${retryFor}".`);
+  if (
+    flags.encoding !== undefined &&
+    (!iconv.encodingExists(flags.encoding) || /32|base64|hex/i.test(flags.encoding))
+  ) {
+    throw new UserError(
+      `--encoding "${flags.encoding}" is not supported. Try utf-8, utf-16le or windows-1252.`,
+    );
+  }
+  const stateHome = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state');
+  return {
+    ...flags,
+    stateDir: flags.stateDir ?? join(stateHome, 'tripline'),
+    year: year === undefined ? undefined : Number(year),
+    retryMs: Number.parseInt(retryFor, 10) * 1000,
+    zone: flags.timezone === undefined ? machineZone() : checkZone(flags.timezone),
+  };
+}
+
+function machineZone(): string {
+  const name: string | undefined = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return name && name !== 'Etc/Unknown' ? name : 'UTC';
+}
+
+function checkZone(name: string): string {
+  try {
+    createZone(name);
+    return name;
+  } catch {
+    throw new UserError(`--timezone "${name}" is unknown. Try UTC, +02:00 or Europe/Berlin.`);
+  }
+}

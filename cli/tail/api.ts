@@ -1,0 +1,47 @@
+import { UserError } from '../../core/errors.ts';
+import { describeFailure, describeRefusal, isTemporary } from './http.ts';
+
+/** The server is away or busy. Asking again later may work. */
+export class Unavailable extends UserError {}
+
+export interface Api {
+  /** Answers once the headers of a successful response have come. */
+  get(path: string, query: Query, signal: AbortSignal): Promise<Response>;
+  list<T>(path: string, query: Query): Promise<{ items: T[]; nextCursor: string | null }>;
+}
+
+export type Query = Record<string, string | undefined>;
+
+const TIMEOUT_MS = 60_000;
+
+export function createApi(address: string, token: string | undefined): Api {
+  if (!/^https?:\/\/[^@]+$/.test(address) || !URL.canParse(address)) {
+    throw new UserError("--url must be the server's address, such as https://errors.example.com.");
+  }
+  if (!token) throw new UserError('Give an API token with --token or TRIPLINE_API_TOKEN.');
+  const base = `${address.replace(/\/+$/, '')}/api/v1`;
+  const { origin } = new URL(base);
+
+  const get: Api['get'] = async (path, query, signal) => {
+    const url = new URL(base + path);
+    for (const [name, value] of Object.entries(query))
+      if (value !== undefined) url.searchParams.set(name, value);
+    const headers = { authorization: `Bearer ${token}` };
+    const response = await fetch(url, { headers, signal, redirect: 'manual' }).catch((error) => {
+      throw new Unavailable(`Cannot reach ${origin}: ${describeFailure(error)}.`);
+    });
+    if (response.ok) return response;
+    const problem = `${describeRefusal(response, await response.text().catch(() => ''))}.`;
+    throw isTemporary(response.status) ? new Unavailable(problem) : new UserError(problem);
+  };
+
+  return {
+    get,
+    async list(path, query) {
+      const response = await get(path, query, AbortSignal.timeout(TIMEOUT_MS));
+      const page = await response.json().catch(() => undefined);
+      if (Array.isArray(page?.items)) return page;
+      throw new UserError(`${origin} answered, but not as Tripline does. Check --url.`);
+    },
+  };
+}

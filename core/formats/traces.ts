@@ -1,0 +1,85 @@
+/**
+ * How far into a stack trace a record is.
+ *
+ * - `none`: no trace so far.
+ * - `source`: Node has named the failing file, and the error is still to come.
+ * - `heading`: an error is named, and its frames may follow.
+ * - `frames`: among the frames.
+ * - `traceback`: among Python's frames, where the error comes last.
+ * - `raised`: past that last line.
+ * - `chain`: Python has announced one more traceback.
+ * - `panic`: in Go's dump of its goroutines.
+ */
+export type Phase = 'none' | 'source' | 'heading' | 'frames' | 'traceback' | 'raised' | 'chain' | 'panic';
+
+export interface Opening {
+  phase: Phase;
+  /** Nothing caught it, so it does not belong to the line logged before it. */
+  uncaught?: boolean;
+}
+
+const ERROR_NAME = String.raw`(?:[\w$]{1,100}[.\\]){0,20}(?:[A-Z][\w$]{0,100})?(?:Error|Exception|Throwable)`;
+
+const OPENINGS: [RegExp, Opening][] = [
+  [/^Traceback \(most recent call last\):/, { phase: 'traceback' }],
+  [/^\s{0,8}\+ Exception Group Traceback/, { phase: 'frames' }],
+  [/^(?:panic|fatal error): /, { phase: 'panic', uncaught: true }],
+  [
+    /^(?:Exception in thread "|Unhandled [eE]xception[.:] |PHP Fatal error: )/,
+    { phase: 'heading', uncaught: true },
+  ],
+  [/^[^\s"]{1,500}:\d+:in [`'].{1,200}': /, { phase: 'frames', uncaught: true }],
+  [
+    /^(?:(?:file:\/\/|[A-Z]:)?[/\\].{1,500}\.[cm]?[jt]s|node:[\w/]{1,100}|\[eval\]):\d+$/,
+    { phase: 'source', uncaught: true },
+  ],
+  [new RegExp(String.raw`^${ERROR_NAME}(?: \[\w{1,60}\])?(?:: |:?$| \(.*\):$)`), { phase: 'heading' }],
+];
+
+/** V8, Java and .NET; Ruby; PHP. */
+const FRAME =
+  /^\s{1,60}at (?:.{1,1000}\)(?: [{~[].*| in .*)?|.{1,1000}:\d+(?: \{)?)$|^\s{0,60}(?:from )?\S{1,500}:\d+:in [`']|^#\d+ (?:\{main\}|\S{1,500}(?:\(\d+\)| function\]): )/;
+const PYTHON_FRAME = /^\s{1,60}File ".{1,1000}", line \d/;
+const BETWEEN_FRAMES =
+  /^(?:Caused by: |Stack trace:|Next [\w\\]+: |--- End of |\.\.\. \d+ |Node\.js v\d|[\]}]+$)/;
+const CHAIN = /^(?:During handling of the above exception|The above exception was the direct cause)/;
+/** What database drivers add below their error. */
+const DETAIL = /^(?:DETAIL:|HINT:|CONTEXT:|LINE \d+:|\[SQL: |\[parameters: |\(Background on this error)/;
+const GOROUTINE = /^goroutine \d+ .{0,100}\[/;
+const IN_PANIC =
+  /^(?:\[signal |created by |runtime stack:|exit status \d|\.\.\.\w+ frames elided|[\w./*()[\]%-]{1,500}\(.*\)$)/;
+
+/** Says whether a line is the first of a stack trace. */
+export function openingOf(line: string): Opening | undefined {
+  return OPENINGS.find(([pattern]) => pattern.test(line))?.[1];
+}
+
+/**
+ * The phase after `line`, if the line is part of the trace. `undecided` is a line that may be the
+ * middle of an error's message, which only a later line can show.
+ */
+export function continueTrace(phase: Phase, line: string): Phase | 'undecided' | undefined {
+  const opening = openingOf(line);
+  if (opening) {
+    if (phase === 'traceback') return opening.phase === 'heading' ? 'raised' : undefined;
+    return phase === 'chain' || (phase === 'source' && !opening.uncaught) ? opening.phase : undefined;
+  }
+  if (GOROUTINE.test(line)) return 'panic';
+  if (PYTHON_FRAME.test(line) && phase === 'none') return 'traceback';
+  if (FRAME.test(line) && phase !== 'traceback') return 'frames';
+  if (phase === 'none') return line === 'Stack trace:' ? 'heading' : undefined;
+  if (CHAIN.test(line)) return 'chain';
+  if (/^[\s^]/.test(line)) return phase;
+
+  switch (phase) {
+    case 'traceback':
+      return 'raised';
+    case 'frames':
+      if (line.startsWith('Caused by: ')) return 'heading';
+      return BETWEEN_FRAMES.test(line) ? phase : undefined;
+    case 'panic':
+      return IN_PANIC.test(line) ? phase : undefined;
+    default:
+      return DETAIL.test(line) || BETWEEN_FRAMES.test(line) ? phase : 'undecided';
+  }
+}
