@@ -33,9 +33,10 @@ const UP_TO_LEVEL = compile([
   // Logback, Log4j: [main] INFO
   `${THREAD}(?:${BAR}|${SPACE})?${MARKED_LEVEL}`,
   // Python's cookbook: shop.cart - INFO
-  `(?<logger>${NAME})(?:${BAR}|: ?)${MARKED_LEVEL}`,
+  `(?<logger>${NAME})(?:${BAR}|:)${MARKED_LEVEL}`,
   `(?<logger>${DOTTED})${SPACE}${MARKED_LEVEL}`,
-  `(?<logger>(?<bare>${NAME}))${SPACE}${MARKED_LEVEL}`,
+  // After a bare word, a level must be marked: `Connection error` and `Failed: Error: text` are messages.
+  `(?<logger>(?<bare>${NAME})):?${SPACE}${MARKED_LEVEL}`,
   // Monolog: shop.ERROR:
   String.raw`(?<logger>[\w-]{1,60})\.${LEVEL}:`,
 ]);
@@ -108,7 +109,8 @@ export function readAfterLevel(text: string, afterColon = false): Header {
 
 /** `TypeError: text`, `Failed: text` and `config.yml is missing` begin a message, and name no logger. */
 function startsMessage(name: string, matched: string): boolean {
-  if (matched.trimEnd() === `${name}:`) return /(?:Error|Exception)$|^[A-Z][a-z]+$/.test(name);
+  if ([`${name}:`, `${name} -`].includes(matched.trimEnd()))
+    return /(?:Error|Exception)$|^[A-Z][a-z]+$/.test(name);
   return (
     matched.trimEnd() === name &&
     /\.(?:js|ts|py|json|ya?ml|xml|txt|log|conf|csv|html|com|org|net)$/.test(name)

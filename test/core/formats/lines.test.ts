@@ -11,6 +11,7 @@ it.each([
   'Error handling is on',
   'x=1 is the answer, we think',
   'HTTP server listening',
+  'Failed: Error: no total',
   '1234567890 items were sold',
   '12:30:00 is lunch time',
   '2026-13-45 99:00:00 INFO no such day',
@@ -22,6 +23,7 @@ it.each([
 
 it.each([
   ['2026-12-21 09:30:00 Connection error on port 80', undefined, 'Connection error on port 80'],
+  ['2026-12-21 09:30:00 INFO Starting - please wait', 'info', 'Starting - please wait'],
   ['2026-12-21 09:30:00 Log file opened', undefined, 'Log file opened'],
   ['2026-12-21 09:30:00 ERROR TypeError: no total', 'error', 'TypeError: no total'],
   ['2026-12-21 09:30:00 ERROR config.yml is missing', 'error', 'config.yml is missing'],
