@@ -1,7 +1,6 @@
-import { copy } from './copy.ts';
 import { readDsn } from './delivery/dsn.ts';
 import { createTransport, type Transport } from './delivery/transport.ts';
-import { createRecord, findThrown } from './entry.ts';
+import { copyUser, createRecord, findThrown } from './entry.ts';
 import { applyHook } from './hook.ts';
 import { ERROR, INFO, OFF, readRank } from './level.ts';
 import { channelOf, lineage, refreshChannels } from './logger.ts';
@@ -67,7 +66,7 @@ export function init(options: CommonOptions = {}): void {
       try {
         entry.thrown ??= findThrown(entry);
         const budget: { left: number; trimmed?: boolean } = { left: 24_000 };
-        const who = user ? (copy({ ...user, id: user.id?.toString() }, budget) as User) : undefined;
+        const who = user ? copyUser(user, budget) : undefined;
         const made = createRecord(channel.name, rank, entry, scrubber, budget);
         let record: LogRecord | undefined = scrubber.record({
           ...made,

@@ -2,7 +2,7 @@ import { type Budget, copy, copyFields, copyText, isError, read } from './copy.t
 import { type Annotate, describe } from './exception.ts';
 import { newId } from './id.ts';
 import { ERROR, levelOf } from './level.ts';
-import type { Fields, LogRecord } from './record.ts';
+import type { Fields, LogRecord, User } from './record.ts';
 import type { Scrubber } from './scrub/scrubber.ts';
 
 /** One call to a logger, as it was made. Its values still belong to the caller. */
@@ -29,6 +29,9 @@ export function findThrown({ message, fields }: Entry): Entry['thrown'] {
   );
   return error ? { error } : undefined;
 }
+
+const asText = (value: unknown): string =>
+  typeof value === 'object' ? JSON.stringify(value) : String(value);
 
 let clockMs = 0;
 let clockText = '';
@@ -116,6 +119,13 @@ export function createRecord(
     if (filled !== record.message) record.template = record.message;
     record.message = filled;
   }
-  if (Array.isArray(fingerprint)) record.fingerprint = (copy(fingerprint, budget) as unknown[]).map(String);
+  if (Array.isArray(fingerprint)) record.fingerprint = (copy(fingerprint, budget) as unknown[]).map(asText);
   return record;
+}
+
+/** The server takes an object whose id is text. */
+export function copyUser(user: unknown, budget: Budget): User {
+  const copied = copy(user, budget);
+  const { id, ...rest }: Fields = typeof copied === 'object' ? { ...copied } : { id: copied };
+  return { id: id == null ? undefined : asText(id), ...rest };
 }

@@ -1,7 +1,7 @@
 import { type Budget, copy } from '../copy.ts';
-import { createRecord, type Entry } from '../entry.ts';
+import { copyUser, createRecord, type Entry } from '../entry.ts';
 import { ERROR } from '../level.ts';
-import type { Fields, LogRecord, RequestDetails, User } from '../record.ts';
+import type { Fields, LogRecord, RequestDetails } from '../record.ts';
 import type { Scrubber } from '../scrub/scrubber.ts';
 import { maskParameters } from './declared.ts';
 import { addLocals } from './locals.ts';
@@ -48,9 +48,7 @@ export function createDraft(
   // Each part has room of its own, so that huge fields do not crowd out who and where.
   if (scope.user) {
     budget.left = USER_SIZE;
-    const user = copy(scope.user, budget);
-    record.user = typeof user === 'object' ? (user as User) : { id: String(user) };
-    if (record.user?.id !== undefined) record.user.id = String(record.user.id);
+    record.user = copyUser(scope.user, budget);
   }
   if (scope.work) {
     const { requestId, traceId, spanId, request } = scope.work;
