@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { sql } from 'kysely';
 import type { Database, Tx } from '../database/connect.ts';
+import { lockProject } from '../projects/projects.ts';
 import { DAY } from '../time.ts';
 import type { Pattern, Progress } from './pattern.ts';
 
@@ -21,6 +22,10 @@ declare module '../database/tables.ts' {
 }
 
 const KEPT_REVISIONS = 64;
+
+function newRevision(): string {
+  return randomBytes(9).toString('base64url');
+}
 
 export function readMinerState(tx: Tx, projectId: number): Promise<MinerState | undefined> {
   return tx
@@ -55,10 +60,7 @@ export async function writePatterns(
   { changed, progress }: { changed: Pattern[]; progress: Progress },
 ): Promise<MinerState> {
   const version = (before?.version ?? 0) + 1;
-  const revisions = [randomBytes(9).toString('base64url'), ...(before?.revisions ?? [])].slice(
-    0,
-    KEPT_REVISIONS,
-  );
+  const revisions = [newRevision(), ...(before?.revisions ?? [])].slice(0, KEPT_REVISIONS);
   await sql`
     with miner as (
       insert into pattern_miners (project_id, version, revisions, progress)
@@ -85,13 +87,19 @@ export async function writePatterns(
   return { version, revisions, progress };
 }
 
-/** Deletes joined and retired patterns, given that all events received before this time are gone. */
+/** Deletes the patterns that have had no line since a time, before which all events have expired. */
 export async function forgetPatterns(db: Database, projectId: number, before: Date): Promise<void> {
-  await db
-    .deleteFrom('patterns')
-    .where('projectId', '=', projectId)
-    // The spare day allows for clocks that differ.
-    .where('usedDay', '<', Math.floor(before.getTime() / DAY) - 1)
-    .where(sql<boolean>`matchers = '[]'`)
-    .execute();
+  // The spare day allows for clocks that differ.
+  const expired = sql<boolean>`project_id = ${projectId} and used_day < ${Math.floor(before.getTime() / DAY) - 1}`;
+  if (!(await db.selectFrom('patterns').select('id').where(expired).limit(1).executeTakeFirst())) return;
+  await db.transaction().execute(async (tx) => {
+    await lockProject(tx, projectId);
+    await tx.deleteFrom('patterns').where(expired).execute();
+    // No miner knows this history, so each starts afresh.
+    await tx
+      .updateTable('pattern_miners')
+      .set({ revisions: [newRevision()] })
+      .where('projectId', '=', projectId)
+      .execute();
+  });
 }

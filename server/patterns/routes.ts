@@ -1,3 +1,34 @@
+import { listPatterns } from '../../core/patterns/list.ts';
 import type { Routes } from '../context.ts';
+import { readCursor, writeCursor } from '../cursor.ts';
+import { readFor, resolveFilter } from '../events/query.ts';
+import { page, projectParams } from '../schemas.ts';
+import * as schemas from './schemas.ts';
 
-export const patternRoutes: Routes = () => {};
+export const patternRoutes: Routes = (app, context) => {
+  app.get(
+    '/projects/:projectId/patterns',
+    {
+      config: { access: 'viewer' },
+      schema: {
+        summary: 'List log patterns, with exact counts',
+        params: projectParams,
+        querystring: schemas.patternsQuery,
+        response: { 200: page(schemas.pattern) },
+      },
+    },
+    async ({ project, query }, reply) => {
+      const [count, id = 0] = query.cursor ? readCursor(query.cursor, 2) : [];
+      const paging = {
+        sort: query.sort,
+        limit: query.limit,
+        after: count === undefined ? undefined : { count, id },
+      };
+      const { items, more } = await readFor(context, reply, async (reading) =>
+        listPatterns(reading, project.id, await resolveFilter(reading.tx, project.id, query), paging),
+      );
+      const last = more ? items.at(-1) : undefined;
+      return { items, nextCursor: last ? writeCursor(last.count, last.id) : null };
+    },
+  );
+};
