@@ -1,6 +1,7 @@
-import { type Config, readConfig } from '../core/config/config.ts';
+import { readConfig } from '../core/config/config.ts';
 import { migrate } from '../core/database/migrate.ts';
 import { messageOf, UserError } from '../core/errors.ts';
+import type { Consumer } from '../core/queue/consumer.ts';
 import type { Stoppable } from '../core/repeat.ts';
 import type { Services } from '../core/services.ts';
 import { withServices } from './open.ts';
@@ -8,13 +9,13 @@ import { stopRequested } from './signals.ts';
 
 const DRAIN_LIMIT_MS = 10_000;
 
-function listenFailure({ host, port }: Config, error: unknown): UserError {
+function listenFailure(host: string, port: number, setting: string, error: unknown): UserError {
   if ((error as { code?: string }).code === 'EADDRINUSE') {
     return new UserError(
-      `Port ${port} on ${host} is already in use. Stop the program that has it, or set PORT to another.`,
+      `Port ${port} on ${host} is already in use. Stop the program that has it, or set ${setting} to another.`,
     );
   }
-  return new UserError(`Tripline cannot listen at HOST ${host} and PORT ${port}: ${messageOf(error)}`);
+  return new UserError(`Tripline cannot listen at HOST ${host} and ${setting} ${port}: ${messageOf(error)}`);
 }
 
 async function startServer(services: Services): Promise<Stoppable> {
@@ -28,7 +29,7 @@ async function startServer(services: Services): Promise<Stoppable> {
     await app.listen({ host: config.host, port: config.port });
   } catch (error) {
     await app.close();
-    throw listenFailure(config, error);
+    throw listenFailure(config.host, config.port, 'PORT', error);
   }
 
   console.log(`Tripline is running at ${config.url}`);
@@ -45,8 +46,15 @@ async function startServer(services: Services): Promise<Stoppable> {
   };
 }
 
+async function startWorkerProbe(services: Services, worker: Consumer, port: number): Promise<Stoppable> {
+  const { startProbe } = await import('../worker/probe.ts');
+  return startProbe(services, worker, port).catch((error) => {
+    throw listenFailure(services.config.host, port, '--probe-port', error);
+  });
+}
+
 /** Runs until told to stop. Then the server finishes its requests, the worker its jobs, and the database goes last. */
-export async function run(parts: { server: boolean; worker: boolean }): Promise<void> {
+export async function run(parts: { server: boolean; worker: boolean; probePort?: number }): Promise<void> {
   const config = readConfig(process.env);
   const stop = stopRequested();
   await withServices(
@@ -55,7 +63,11 @@ export async function run(parts: { server: boolean; worker: boolean }): Promise<
       const running: Stoppable[] = [];
       try {
         if (parts.server) running.push(await startServer(services));
-        if (parts.worker) running.push(await (await import('../worker/worker.ts')).startWorker(services));
+        if (parts.worker) {
+          const worker = await (await import('../worker/worker.ts')).startWorker(services);
+          running.push(worker);
+          if (parts.probePort) running.push(await startWorkerProbe(services, worker, parts.probePort));
+        }
         if (!parts.server) console.log('The Tripline worker is running.');
         await stop;
         console.log('Stopping: finishing what is in flight.');

@@ -69,18 +69,17 @@ step(
   },
 );
 
-if (existsSync('sdk/build.js'))
-  step({ doing: 'Building the SDK', inputs: [LOCK, 'sdk'], stamp: 'dist/.sdk' }, () => {
-    run(process.execPath, ['sdk/build.js']);
-    const options = [
-      '--ignore-scripts',
-      '--silent',
-      '--dry-run=false',
-      '--json=false',
-      '--pack-destination=../dist',
-    ];
-    renameSync(join('dist', run('npm', ['pack', ...options], 'sdk').trim()), 'dist/sdk.tgz');
-  });
+step({ doing: 'Building the SDK', inputs: [LOCK, 'sdk'], stamp: 'dist/.sdk' }, () => {
+  run(process.execPath, ['sdk/build.js']);
+  const options = [
+    '--ignore-scripts',
+    '--silent',
+    '--dry-run=false',
+    '--json=false',
+    '--pack-destination=../dist',
+  ];
+  renameSync(join('dist', run('npm', ['pack', ...options], 'sdk').trim()), 'dist/sdk.tgz');
+});
 
 if (existsSync('web/vite.config.ts'))
   step({ doing: 'Building the dashboard', inputs: [LOCK, 'web'], stamp: 'dist/.web' }, () => {

@@ -1,7 +1,6 @@
 import { coalesce } from '../core/coalesce.ts';
-import { startConsumer } from '../core/queue/consumer.ts';
+import { type Consumer, startConsumer } from '../core/queue/consumer.ts';
 import type { Batch } from '../core/queue/job.ts';
-import type { Stoppable } from '../core/repeat.ts';
 import type { Services } from '../core/services.ts';
 import { startAlerter } from './alerts/alerter.ts';
 import { createStore } from './store/store.ts';
@@ -9,7 +8,7 @@ import { startUpkeep } from './upkeep/upkeep.ts';
 
 const MAX_RECORDS_AT_ONCE = 8000;
 
-export async function startWorker(services: Services): Promise<Stoppable> {
+export async function startWorker(services: Services): Promise<Consumer> {
   const alerter = startAlerter(services);
   const store = createStore(services, alerter);
   // A project's jobs would only queue for its lock, so those that wait share one transaction.
@@ -24,6 +23,7 @@ export async function startWorker(services: Services): Promise<Stoppable> {
   const upkeep = startUpkeep(services);
 
   return {
+    connected: consumer.connected,
     stop: async () => {
       await Promise.all([consumer.stop(), upkeep.stop()]);
       await alerter.stop();

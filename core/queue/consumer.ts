@@ -13,8 +13,13 @@ const STOP_DEADLINE_MS = 20_000;
 /** `alone` is set for a job that has failed before: it must not take other jobs down with it again. */
 export type JobHandler = (projectId: number, batches: Batch[], alone: boolean) => Promise<void>;
 
+export interface Consumer extends Stoppable {
+  /** False while Redis is away. */
+  connected(): boolean;
+}
+
 /** Outages are retried without end. A job that fails for any other reason is set aside, with its data. */
-export async function startConsumer(services: Services, handle: JobHandler): Promise<Stoppable> {
+export async function startConsumer(services: Services, handle: JobHandler): Promise<Consumer> {
   const { log } = services;
   let warnedAt = 0;
 
@@ -39,5 +44,8 @@ export async function startConsumer(services: Services, handle: JobHandler): Pro
   worker.handle.on('error', warnOfOutage);
 
   // A job that is cut off here is run again, and counted once.
-  return { stop: () => withDeadline(worker.close(), STOP_DEADLINE_MS, 'The queue').catch(warnOfOutage) };
+  return {
+    connected: worker.connected,
+    stop: () => withDeadline(worker.close(), STOP_DEADLINE_MS, 'The queue').catch(warnOfOutage),
+  };
 }
