@@ -94,8 +94,8 @@ export async function importLogs(logs: OldLogs, { settings, report, delivery }: 
     waiting = [...waiting, ...(await reader.end())];
   } catch (error) {
     // What could be read from a damaged archive is still sent. After any other failure, stop.
-    if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) waiting = [];
-    else waiting = [...waiting, ...(await reader.end())];
+    const isDamagedArchive = (error as NodeJS.ErrnoException).code?.startsWith('Z_');
+    waiting = isDamagedArchive ? [...waiting, ...(await reader.end())] : [];
     throw error;
   } finally {
     for (const run of cutIntoRuns(waiting)) await send(run);

@@ -102,6 +102,6 @@ function number(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-export function amount(count: number, noun: string): string {
+function amount(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

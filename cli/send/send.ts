@@ -1,6 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { UserError } from '../../core/errors.ts';
+import { stopRequested } from '../signals.ts';
 import { endQuietlyWhenOutputCloses } from '../tail/printable.ts';
 import { explainReadError } from './bytes.ts';
 import type { Context } from './context.ts';
@@ -58,7 +59,7 @@ function sendInput(context: Context, stopping: AbortController): Promise<void> {
       context,
     );
   }
-  stopOnSignal(stopping);
+  void stopRequested().then(() => stopping.abort());
   return sendPipe(process.stdin, context, stopping.signal);
 }
 
@@ -73,7 +74,7 @@ async function followAll(files: string[], context: Context, stopping: AbortContr
     if (origin)
       throw new UserError(`${path} is a rotated copy of ${origin}. Send it once, without --follow.`);
   }
-  stopOnSignal(stopping);
+  void stopRequested().then(() => stopping.abort());
   const failures: unknown[] = [];
   await Promise.all(
     paths.map((path) =>
@@ -84,9 +85,4 @@ async function followAll(files: string[], context: Context, stopping: AbortContr
     ),
   );
   if (failures.length > 0) throw failures[0];
-}
-
-/** A second signal ends the process at once. */
-function stopOnSignal(stopping: AbortController): void {
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stopping.abort());
 }

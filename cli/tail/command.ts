@@ -22,9 +22,11 @@ export function tailCommand(): Command {
     .option('--pattern <id>', 'events of one log pattern')
     .option('--environment <name>', 'events of one environment')
     .option('--release <name>', 'events of one release')
+    .option('--host <name>', 'events of one host')
     .option('--request-id <id>', 'events of one request')
+    .option('--trace-id <id>', 'events of one trace')
     .option('-q, --search <query>', "the dashboard's search syntax")
-    .option('--from <time>', 'nothing before this time')
+    .option('--from <time>', 'nothing before this time, or this long ago, such as 15m')
     .option('--to <time>', 'nothing after this time; implies --no-follow')
     .addHelpText('after', EXAMPLES)
     .action(async (project: string | undefined, flags) => {

@@ -1,5 +1,6 @@
 import type { Level } from '../../core/records/level.ts';
 import type { Exception, LogRecord } from '../../core/records/record.ts';
+import { clip } from '../../core/text.ts';
 import { printable, printableJson } from './printable.ts';
 
 export type ListedEvent = Omit<LogRecord, 'time'> & { time: string; seq: number };
@@ -59,7 +60,7 @@ function pairs(fields: Record<string, unknown>): string {
     .filter(([, value]) => value !== undefined && value !== null)
     .map(([key, value]) => {
       const text = typeof value === 'string' && /^[^\s"=]+$/.test(value) ? value : JSON.stringify(value);
-      return `${key}=${text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH).toWellFormed()}…` : text}`;
+      return `${key}=${text.length > MAX_VALUE_LENGTH ? `${clip(text, MAX_VALUE_LENGTH)}…` : text}`;
     })
     .join(' ');
 }

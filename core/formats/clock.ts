@@ -1,3 +1,4 @@
+import { DAY, HOUR } from '../time.ts';
 import { MONTHS, matchTimestamp, type Timestamp } from './timestamps.ts';
 import { createZone, fixedOffset } from './zones.ts';
 
@@ -36,7 +37,6 @@ export interface Clock {
 /** Its message is the date as written. */
 export class AmbiguousDate extends Error {}
 
-const DAY = 86_400_000;
 const YEAR_10000 = Date.UTC(10_000, 0);
 
 export function createClock(options: ClockOptions): Clock {
@@ -92,7 +92,7 @@ export function createClock(options: ClockOptions): Clock {
   }
 
   function latestDay(timeOfDay: number): number {
-    const limit = options.now() + DAY / 24;
+    const limit = options.now() + HOUR;
     let day = Math.floor(limit / DAY) * DAY + DAY;
     while (inLocalZone(day + timeOfDay) > limit) day -= DAY;
     return day;

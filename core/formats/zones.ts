@@ -1,7 +1,5 @@
+import { DAY, HOUR, MINUTE } from '../time.ts';
 import { ZONE_NAMES } from './timestamps.ts';
-
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 
 /** Turns a wall-clock time, written as if it were UTC, into the real instant. */
 export type Zone = (wall: number) => number;
@@ -9,7 +7,7 @@ export type Zone = (wall: number) => number;
 /** Milliseconds east of UTC for `+02:00`, `-0530` or a name with one meaning. */
 export function fixedOffset(text: string): number | undefined {
   const match = /^([+-])(\d\d):?(\d\d)?(?::\d\d)?$/.exec(text);
-  if (match) return (match[1] === '-' ? -1 : 1) * (Number(match[2]) * 60 + Number(match[3] ?? 0)) * 60_000;
+  if (match) return (match[1] === '-' ? -1 : 1) * (Number(match[2]) * 60 + Number(match[3] ?? 0)) * MINUTE;
   const hours = ZONE_NAMES[text.toUpperCase()];
   return hours === undefined ? undefined : hours * HOUR;
 }

@@ -3,6 +3,7 @@ import { mkdir, open, readFile, rename } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../../../core/errors.ts';
+import { DAY } from '../../../core/time.ts';
 import { cutIntoRuns, derivedId } from '../batches.ts';
 import type { Context } from '../context.ts';
 import type { Entry } from '../reader.ts';
@@ -42,7 +43,7 @@ export interface Bookmark {
 }
 
 /** A record of the backlog that is this old is history, and causes no alert. */
-const HISTORY_MS = 24 * 3_600_000;
+const HISTORY_MS = DAY;
 
 export async function openBookmark(path: string, { settings, delivery }: Context): Promise<Bookmark> {
   const file = join(
