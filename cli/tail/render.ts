@@ -60,7 +60,7 @@ function pairs(fields: Record<string, unknown>): string {
     .filter(([, value]) => value !== undefined && value !== null)
     .map(([key, value]) => {
       const text = typeof value === 'string' && /^[^\s"=]+$/.test(value) ? value : JSON.stringify(value);
-      return `${key}=${text.length > MAX_VALUE_LENGTH ? `${clip(text, MAX_VALUE_LENGTH)}…` : text}`;
+      return `${key}=${clip(text, MAX_VALUE_LENGTH)}`;
     })
     .join(' ');
 }
