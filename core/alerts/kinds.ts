@@ -1,0 +1,22 @@
+export const ALERT_KINDS = [
+  'new',
+  'regression',
+  'unmuted',
+  'escalation',
+  'spike',
+  'reminder',
+  'threshold',
+  'silence',
+] as const;
+export type AlertKind = (typeof ALERT_KINDS)[number];
+
+export const CHANNEL_KINDS = ['webhook', 'slack', 'discord', 'teams'] as const;
+export type ChannelKind = (typeof CHANNEL_KINDS)[number];
+
+/** `alert` counts against the budget; `digest` and `links` keep the digest interval; the rest have no ceiling. */
+export const MESSAGE_KINDS = ['alert', 'digest', 'links', 'test', 'account'] as const;
+export type MessageKind = (typeof MESSAGE_KINDS)[number];
+
+/** `kept` is mail that would have been sent, had `SMTP_URL` been set. */
+export const MESSAGE_STATES = ['pending', 'sent', 'kept', 'failed'] as const;
+export type MessageState = (typeof MESSAGE_STATES)[number];

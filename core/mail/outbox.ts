@@ -1,0 +1,180 @@
+import { type ColumnType, type Generated, type Selectable, sql } from 'kysely';
+import type { MessageKind, MessageState } from '../alerts/kinds.ts';
+import type { Database } from '../database/connect.ts';
+import type { Fields } from '../records/record.ts';
+import { clip, storable, storableJson } from '../text.ts';
+
+/** What a message says. It is written once, so every attempt sends the same. */
+export interface Content {
+  subject: string;
+  text: string;
+  html?: string;
+  /** An HTML attachment. */
+  report?: string;
+  headers?: Record<string, string>;
+  /** For channels: where the message leads, and its facts for a webhook. */
+  link?: string;
+  data?: Fields;
+  templateProblem?: string;
+}
+
+interface OutboxTable {
+  id: Generated<number>;
+  /** Makes the Message-ID, and a webhook's delivery id. */
+  uuid: Generated<string>;
+  kind: MessageKind;
+  /** A mail address, or `channel:ID`. */
+  recipient: string;
+  projectIds: Generated<number[]>;
+  issueId: number | null;
+  urgent: Generated<boolean>;
+  state: Generated<MessageState>;
+  subject: string | null;
+  content: ColumnType<Content | null, string | undefined, string | null>;
+  attempts: Generated<number>;
+  answer: string | null;
+  createdAt: Date;
+  /** The next attempt. While one is under way, the end of its sender's lease. */
+  dueAt: Date;
+  finishedAt: Date | null;
+}
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    outbox: OutboxTable;
+  }
+}
+
+export type Message = Selectable<OutboxTable>;
+
+export type NewMessage = Pick<Message, 'kind' | 'recipient'> &
+  Partial<Pick<Message, 'projectIds' | 'issueId' | 'urgent'>> & { content?: Content };
+
+/** How one attempt ended. `unreachable` is no fault of the message; `deferred` is a "not now" to this one. */
+export interface Attempt {
+  result: 'sent' | 'kept' | 'failed' | 'deferred' | 'unreachable';
+  answer: string;
+}
+
+export function contentColumns(content: Content): { subject: string; content: string } {
+  return { subject: storable(content.subject), content: storableJson(JSON.stringify(content)) };
+}
+
+export function queueMessage(
+  db: Database,
+  { content, ...message }: NewMessage,
+  now: number,
+): Promise<Message> {
+  return db
+    .insertInto('outbox')
+    .values({
+      ...message,
+      ...(content && contentColumns(content)),
+      createdAt: new Date(now),
+      dueAt: new Date(now),
+    })
+    .returningAll()
+    .executeTakeFirstOrThrow();
+}
+
+/** Takes the most pressing message that is due, and keeps it from other workers until `leaseEnd`. */
+export function claimMessage(
+  db: Database,
+  now: number,
+  leaseEnd: number,
+  exceptRecipients: string[],
+): Promise<Message | undefined> {
+  return db
+    .updateTable('outbox')
+    .set({ dueAt: new Date(leaseEnd), attempts: sql`attempts + 1` })
+    .where(
+      'id',
+      '=',
+      sql<number>`(
+        select id from outbox
+        where state = 'pending' and due_at <= ${new Date(now)} and recipient <> all(${exceptRecipients})
+        order by urgent desc, id limit 1 for no key update skip locked)`,
+    )
+    .returningAll()
+    .executeTakeFirst();
+}
+
+/** Moves the next attempt, unless another worker has claimed the message since. */
+export async function postponeMessage(
+  db: Database,
+  { id, attempts }: Message,
+  until: number,
+  answer?: string,
+): Promise<void> {
+  await db
+    .updateTable('outbox')
+    .set({ dueAt: new Date(until), answer: answer && clip(storable(answer), 500) })
+    .where('id', '=', id)
+    .where('attempts', '=', attempts)
+    .where('state', '=', 'pending')
+    .execute();
+}
+
+export async function saveContent(db: Database, id: number, content: Content): Promise<void> {
+  await db.updateTable('outbox').set(contentColumns(content)).where('id', '=', id).execute();
+}
+
+/** An account mail holds a secret link, so its body goes as soon as it is no longer needed. */
+export async function finishMessage(
+  db: Database,
+  id: number,
+  { state, answer }: { state: Exclude<MessageState, 'pending'>; answer: string },
+  now: number,
+): Promise<void> {
+  await db
+    .updateTable('outbox')
+    .set({
+      state,
+      answer: clip(storable(answer), 500),
+      attempts: sql`greatest(attempts, 1)`,
+      finishedAt: new Date(now),
+      content: sql`case when kind <> 'account' then content end`,
+    })
+    .where('id', '=', id)
+    .execute();
+}
+
+export function findMessage(db: Database, id: number): Promise<Message | undefined> {
+  return db.selectFrom('outbox').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+/** The mail that began this issue's thread for this recipient. */
+export async function firstOfThread(db: Database, message: Message): Promise<string | undefined> {
+  const first = await db
+    .selectFrom('outbox')
+    .select('uuid')
+    .where('issueId', '=', message.issueId)
+    .where('recipient', '=', message.recipient)
+    .where('id', '<', message.id)
+    .where('state', 'in', ['pending', 'sent'])
+    .orderBy('id')
+    .executeTakeFirst();
+  return first?.uuid;
+}
+
+export interface Usage {
+  pending: number;
+  /** How many were finished after the time asked for, and when the last of them was. */
+  finished: number;
+  lastFinishedAt: number | null;
+}
+
+/** What a recipient has had, or is about to get, of one kind. Kept mail counts only while all mail is kept. */
+export async function readUsage(
+  db: Database,
+  of: { recipient: string; kind: MessageKind; after: number; withKept: boolean },
+): Promise<Usage> {
+  const { rows } = await sql<{ pending: number; finished: number; last: Date | null }>`
+    select count(*) - count(finished_at) as pending, count(finished_at) as finished, max(finished_at) as last
+    from outbox
+    where recipient = ${of.recipient} and kind = ${of.kind}
+      and (finished_at is null or finished_at > ${new Date(of.after)})
+      and (${of.withKept} or state <> 'kept')`.execute(db);
+  const { pending = 0, finished = 0, last } = rows[0] ?? {};
+  return { pending, finished, lastFinishedAt: last?.getTime() ?? null };
+}
