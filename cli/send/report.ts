@@ -50,7 +50,8 @@ export function createReport(terminal: Terminal, options: { quiet?: boolean; dry
   }
 
   function summarise(): void {
-    if (options.quiet) return;
+    const failedAtOnce = process.exitCode && counts.records + counts.sent === 0;
+    if (options.quiet || failedAtOnce) return;
     const kinds = [...formats]
       .sort((a, b) => b[1] - a[1])
       .map(([format, count]) => `${format} ${number(count)}`);

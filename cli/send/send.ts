@@ -30,6 +30,9 @@ export async function send(files: string[], flags: Flags): Promise<void> {
   try {
     if (settings.follow) await followAll(files, context, stopping);
     else await sendEach(files.length > 0 ? files : ['-'], context, stopping);
+  } catch (error) {
+    process.exitCode = 1;
+    throw error;
   } finally {
     report.summarise();
   }
