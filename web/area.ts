@@ -1,0 +1,46 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+import type { Issue } from '../server/issues/schemas.ts';
+import type { Project } from '../server/projects/schemas.ts';
+import type { Query } from './api/client.ts';
+
+export interface Screen {
+  /** As the router writes it: `/projects/$projectId/logs`. */
+  path: string;
+  component: ComponentType;
+  /** Shown without the shell, to someone who need not be signed in. */
+  public?: boolean;
+}
+
+export interface NavEntry {
+  label: string;
+  icon: LucideIcon;
+  /** `$projectId` stands for the current project, and puts the entry in that project's group. */
+  path: string;
+  adminOnly?: boolean;
+}
+
+export interface SettingsSection<Props = object> {
+  /** The last part of its address. */
+  slug: string;
+  label: string;
+  component: ComponentType<Props>;
+  adminOnly?: boolean;
+}
+
+/** What one folder adds to the dashboard. This is part of the first download, so components are `lazy`. */
+export interface Area {
+  screens?: Screen[];
+  /** For the sidebar and the command palette. */
+  navigation?: NavEntry[];
+  /** Under `/projects/:id/settings/`. */
+  projectSettings?: SettingsSection<{ project: Project }>[];
+  /** Under `/settings/`. */
+  settings?: SettingsSection[];
+  /** Panels on an issue's page. */
+  issuePanels?: ComponentType<{ issue: Issue }>[];
+  /** Buttons in the header of the logs, which get the filters in force. */
+  logActions?: ComponentType<{ project: Project; filters: Query }>[];
+  /** Below the sign-in form. */
+  signInLinks?: { label: string; path: string }[];
+}

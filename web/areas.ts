@@ -1,0 +1,12 @@
+import { accounts } from './accounts/area.ts';
+import { alerts } from './alerts/area.ts';
+import type { Area } from './area.ts';
+import { entry } from './entry/area.ts';
+import { settings } from './settings/area.ts';
+
+/** In the order of the navigation. */
+const AREAS: Area[] = [entry, alerts, settings, accounts];
+
+export function fromAreas<Part extends keyof Area>(part: Part): NonNullable<Area[Part]> {
+  return AREAS.flatMap((area): unknown[] => area[part] ?? []) as NonNullable<Area[Part]>;
+}

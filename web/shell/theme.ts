@@ -1,0 +1,10 @@
+import { preference } from '../ui/preference.ts';
+
+export const THEMES = ['system', 'light', 'dark'] as const;
+export const theme = preference<(typeof THEMES)[number]>('theme', 'system');
+
+export function followTheme(): void {
+  const apply = (): void => document.documentElement.setAttribute('data-theme', theme.get());
+  apply();
+  theme.subscribe(apply);
+}

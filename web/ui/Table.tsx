@@ -1,0 +1,65 @@
+import type { Key, ReactNode } from 'react';
+
+export interface Column<Row> {
+  /** Empty for a column of buttons. */
+  title: string;
+  cell: (row: Row) => ReactNode;
+  /** Takes the spare width, and wraps. */
+  grow?: boolean;
+  /** Aligned right, as numbers are. */
+  end?: boolean;
+}
+
+interface Props<Row> {
+  label: string;
+  columns: Column<Row>[];
+  rows: readonly Row[];
+  rowKey: (row: Row) => Key;
+  /** Shown when there are no rows. */
+  empty?: ReactNode;
+}
+
+/** On a phone, each row folds: the growing column is a line, and the others follow with their titles. */
+export function Table<Row>({ label, columns, rows, rowKey, empty }: Props<Row>): ReactNode {
+  if (rows.length === 0) return typeof empty === 'string' ? <p className="none">{empty}</p> : empty;
+  const layout = ({ grow, end }: Column<Row>) => ({ 'data-grow': grow, 'data-end': end });
+  return (
+    <table className="table" aria-label={label}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <th key={column.title} {...layout(column)}>
+              {column.title || <span className="unseen">Actions</span>}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr key={rowKey(row)}>
+            {columns.map((column) => (
+              <td key={column.title} data-title={column.title} {...layout(column)}>
+                {column.cell(row)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Names and values. A name without a value is left out. */
+export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
+  const given = Object.entries(facts).filter(([, value]) => value || value === 0);
+  return (
+    <dl className="facts">
+      {given.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
