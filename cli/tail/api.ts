@@ -1,5 +1,6 @@
 import { UserError } from '../../core/errors.ts';
 import { describeFailure, describeRefusal, isTemporary } from './http.ts';
+import { printable } from './printable.ts';
 
 /** The server is away or busy. Asking again later may work. */
 export class Unavailable extends UserError {}
@@ -44,4 +45,18 @@ export function createApi(address: string, token: string | undefined): Api {
       throw new UserError(`${origin} answered, but not as Tripline does. Check --url.`);
     },
   };
+}
+
+/** The id of the project with this name or id, or of the only one. */
+export async function findProject(api: Api, wanted: string | undefined): Promise<number | string> {
+  if (wanted !== undefined && /^\d+$/.test(wanted)) return wanted;
+  const { items } = await api.list<{ id: number; name: string }>('/projects', {});
+  const matches = items.filter(
+    ({ name }) => wanted === undefined || name.toLowerCase() === wanted.toLowerCase(),
+  );
+  if (matches[0] && matches.length === 1) return matches[0].id;
+  if (items.length === 0) throw new UserError('There is no project yet.');
+  const known = items.map(({ id, name }) => `${name} (${id})`).join(', ');
+  const problem = matches.length === 0 ? `There is no project "${wanted}"` : 'Say which project';
+  throw new UserError(printable(`${problem}. These exist: ${known}.`));
 }

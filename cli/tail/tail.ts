@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { UserError } from '../../core/errors.ts';
-import { type Api, createApi, type Query } from './api.ts';
+import { type Api, createApi, findProject, type Query } from './api.ts';
 import { endQuietlyWhenOutputCloses, printable } from './printable.ts';
 import { type ListedEvent, renderJson, renderText } from './render.ts';
 import { followEvents } from './stream.ts';
@@ -50,19 +50,6 @@ function wantsColour(): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== '0';
   return process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb';
-}
-
-async function findProject(api: Api, wanted: string | undefined): Promise<number | string> {
-  if (wanted !== undefined && /^\d+$/.test(wanted)) return wanted;
-  const { items } = await api.list<{ id: number; name: string }>('/projects', {});
-  const matches = items.filter(
-    ({ name }) => wanted === undefined || name.toLowerCase() === wanted.toLowerCase(),
-  );
-  if (matches[0] && matches.length === 1) return matches[0].id;
-  if (items.length === 0) throw new UserError('There is no project yet.');
-  const known = items.map(({ id, name }) => `${name} (${id})`).join(', ');
-  const problem = matches.length === 0 ? `There is no project "${wanted}"` : 'Say which project';
-  throw new UserError(printable(`${problem}. These exist: ${known}.`));
 }
 
 /** Oldest first. */
