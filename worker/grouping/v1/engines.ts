@@ -1,4 +1,4 @@
-/** A fault that the JavaScript engine found, in words that are the same for every engine. */
+/** A fault that the language itself found, in words that are the same for every engine. */
 export interface EngineFault {
   fault: string;
   /** The property or variable that it was about. */
@@ -28,6 +28,7 @@ const WORDINGS: [fault: string, wording: RegExp][] = [
     /^JSON(?:\.parse| Parse error):|^Unexpected end of JSON|is not valid JSON$| JSON at position \d/,
   ],
   ['bad JSON', /^(?:Expecting|Unterminated|Extra data|Invalid)[^:]*: line \d+ column \d+ \(char \d+\)$/],
+  ['division by zero', /^(?:\w+ ){0,3}(?:division|modulo) by zero$/],
   [
     STACK_OVERFLOW,
     /^(?:Maximum call stack size|too much recursion|maximum recursion depth|stack level too deep)/,

@@ -10,7 +10,7 @@ const VERSION = /[.@_-]v?\d+(?:\.\d+)*(?=\.|$)|^\d+(?=\.|$)/g;
 
 /** Frameworks give these names to a file in every folder, so the folder is part of the name. */
 const COMMON_FILE =
-  /^\+?(?:index|main|mod|__init__|views?|models?|forms|admin|tasks|serializers|signals|urls|routes?|router|page|layout|handlers?|controllers?|services?|repository|resolvers?|actions|store|schema|api|client|utils?|helpers?)$/;
+  /^\+?(?:index|mod|__init__|views|models|forms|admin|tasks|serializers|signals|routes?|router|page|layout|handler|controller|service|actions)$/;
 const ORDINARY_FOLDER = /^[[(]?(?:[a-z_-]+|(?:[A-Z][a-z]{2,})+)[\])]?$/;
 const DEPLOY_FOLDER =
   /(?:^|[_-])(?:releases?|deploy(?:ment)?s?|builds?|current|previous|blue|green|canary|staging|prod|production|old|new|tmp)(?:$|[_-])|^(?:app|src|dist|out|lib|srv|www|task|assets|static|js)$/;
@@ -52,13 +52,8 @@ export function fileName({ file, module = '' }: Frame): string {
 export function functionName(frame: Frame): string {
   const name = readFunction(frame.function?.slice(0, MAX_NAME) ?? '');
   if (name.length > 3 || frame.generated) return name;
-  const minified = (frame.column ?? 0) > 200 || readPath(frame.file?.slice(-MAX_NAME) ?? '').hashed;
   // Only a bundle with thousands of names gets to three letters, and then they rarely spell a word.
-  return name.length === 3
-    ? minified && !/^[a-z]+$/.test(name)
-      ? ''
-      : name
-    : minified || name.length === 1
-      ? ''
-      : name;
+  if (/^[a-z]{3}$/.test(name)) return name;
+  const minified = (frame.column ?? 0) > 200 || readPath(frame.file?.slice(-MAX_NAME) ?? '').hashed;
+  return minified || name.length === 1 ? '' : name;
 }

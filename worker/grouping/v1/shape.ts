@@ -26,14 +26,20 @@ const DATE_WORD = /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|A
 const TOKEN =
   /(?<![\p{L}\d])(?:"[^"]*"|'[^']*'|`[^`]*`|“[^”]*”|‘[^’]*’)|\{\s*["'].*\}|\[[^[\]]*,[^[\]]*\]|(?<==)[^\s,;)]+|[\p{L}\p{M}\d_$*/\\~](?:[^\s,;()[\]{}<>="]*[\p{L}\p{M}\d_$*/])?/gu;
 const OPENS_QUOTE = /^["'`“‘]/;
-const DATA = /[\d@/\\*{[]|^[a-f]{8,}$|^[a-z-]+(?:\.[a-z-]+)+$|[a-z][A-Z]{2,}[a-z]+[A-Z]|^\S{40}/;
+const DATA = /[\d@/\\*{[]|^[a-f]{8,}$|^[a-z]+(?:[.-][a-z]+)+$|[a-z][A-Z]{2,}[a-z]+[A-Z]|^\S{40}/;
 const CAPITALISED = /^\p{Lu}[\p{Ll}'’]+(?:[-'’]?\p{Lu}\p{Ll}+)?$/u;
 const PARTICIPLE = /^[a-z]{4,}(?:ed|ing)$/;
 
 const ANY = '*';
 
 /** `gap` is the text between the previous token and this one. */
-function isValue(token: string, gap: string, previous: string, shape: string[]): boolean {
+function isValue(
+  token: string,
+  gap: string,
+  previous: string,
+  shape: string[],
+  isSentence: boolean,
+): boolean {
   const noun = previous.toLowerCase();
   if (OPENS_QUOTE.test(token)) return !CODE_NOUNS.has(noun) || /[\d/]/.test(token);
   if (gap.endsWith('=') || DATA.test(token) || DATE_WORD.test(token)) return true;
@@ -42,17 +48,20 @@ function isValue(token: string, gap: string, previous: string, shape: string[]):
   if (afterValue && TIME_WORDS.has(word)) return true;
   if (gap !== ' ' || PLAIN_WORDS.has(word) || NAME_NOUNS.has(word)) return false;
   if (NAME_NOUNS.has(noun)) return !PARTICIPLE.test(token) && !shape.at(-2)?.startsWith('wait');
-  // In the middle of a sentence a capital marks a name; in A Title Like This it marks nothing.
-  return CAPITALISED.test(token) && !/(?:Error|Exception)$/.test(token) && (afterValue || previous === noun);
+  return (
+    isSentence && CAPITALISED.test(token) && !PARTICIPLE.test(word) && !/(?:Error|Exception)$/.test(token)
+  );
 }
 
 /** A message's words, with `*` for each run of ids, names, addresses, amounts and times. */
 export function shapeOf(message: string): string {
   const shape: string[] = [];
+  // In the middle of a sentence a capital marks a name; in A Title Like This it marks nothing.
+  const isSentence = /(?:^| )\p{Ll}{2}/u.test(message);
   let previous = '';
   let end = 0;
   for (const { 0: token, index } of message.matchAll(TOKEN)) {
-    if (!isValue(token, message.slice(end, index), previous, shape)) {
+    if (!isValue(token, message.slice(end, index), previous, shape, isSentence)) {
       // "1 item" and "2 items" are one message.
       shape.push(shape.at(-1) === ANY ? token.replace(/s$/, '') : token);
     } else if (shape.at(-1) !== ANY) {

@@ -3,7 +3,9 @@ import { memoize } from '../memoize.ts';
 
 /** Longer lines are minified code, which changes with every build. */
 const MAX_LINE = 240;
-const MAX_CONTINUED = 3;
+const BARE_THROW = /^(?:throw|raise)\b/;
+// A whole `if (…) throw …;` above is a statement of its own.
+const CONDITION = /^[\s}]*(?:if|else|elif|case|catch|except)\b(?!.*\b(?:throw|raise|return)\b)/;
 const THROWS = /\b(?:throw|raise|reject|panic|assert)\b|(?:Error|Exception)\(/;
 const LITERAL = /"[^"]*"|'[^']*'|`[^`]*`/g;
 const INTERPOLATION = /\{[^{}]*\}/g;
@@ -11,23 +13,21 @@ const INTERPOLATION = /\{[^{}]*\}/g;
 /** Code without what a formatter changes. */
 const unformatted = memoize((code) => code.replace(/\s(?:\/\/|#) .*/g, '').replace(/[\s;,'"`(){}]/g, ''));
 
-/** The failing line, with the lines that continue it. Undefined when the frame has no readable source. */
-export function statementOf({ source, after = [] }: Frame): string | undefined {
-  if (!source?.trim() || source.length > MAX_LINE || source.includes('{snip}')) return undefined;
-  let statement = source.trim();
-  for (const line of after.slice(0, MAX_CONTINUED)) {
-    if (!/[(,+]$/.test(statement) || statement.split('(').length <= statement.split(')').length) break;
-    statement += `\n${line.slice(0, MAX_LINE).trim()}`;
-  }
-  return statement;
+function isCode(line: string): boolean {
+  return !/^\s*(?:$|\/\/|\/?\*|#\s)/.test(line);
 }
 
-/** Tells a statement from the others of its function. Two equal ones differ by the line that guards each. */
-export function statementKey(statement: string, { source = '', before = [], after = [] }: Frame): string {
-  const own = source.trim();
-  const isTwin = (line: string): boolean => line.trim() === own;
-  const guard = before.some(isTwin) || after.some(isTwin) ? (before.at(-1) ?? '') : '';
-  return unformatted(guard.slice(0, MAX_LINE)) + unformatted(statement);
+/** The failing line, with the next if it only opens a call. Undefined when the frame has no readable source. */
+export function statementOf({ source, after = [] }: Frame): string | undefined {
+  if (!source?.trim() || source.length > MAX_LINE || source.includes('{snip}')) return undefined;
+  const line = source.trim();
+  return line.endsWith('(') ? line + (after.find(isCode)?.slice(0, MAX_LINE).trim() ?? '') : line;
+}
+
+/** Tells a statement from the others of its function. A throw on a line of its own goes with its condition. */
+export function statementKey(statement: string, { before = [] }: Frame): string {
+  const above = BARE_THROW.test(statement) ? before.findLast(isCode)?.slice(0, MAX_LINE) : undefined;
+  return (above && CONDITION.test(above) ? unformatted(above) : '') + unformatted(statement);
 }
 
 const literalWords = memoize((statement): string[] => {
