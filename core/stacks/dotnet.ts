@@ -2,7 +2,7 @@ import type { Exception, Frame } from '../records/record.ts';
 import { chain, readHeading, sections } from './trace.ts';
 
 // at Shop.Cart.Pay(Int32 id) in /src/Cart.cs:line 12
-const FRAME = /^\s*at ([^\s(]+)\((?:[^():]* [^():]*)?\)(?:\+\w+\(\))?(?: in (.+):line (\d+))?\s*$/;
+const FRAME = /^\s*at ([^\s(]+)\((?:[^(): ]* [^():]*)?\)(?:\+\w+\(\))?(?: in (.+):line (\d+))?\s*$/;
 const INNER_END = /^\s*--- End of inner exception stack trace ---/;
 // The compiler turns an async method or a lambda of Cart.Pay into Cart.<Pay>d__4.MoveNext and the like.
 const GENERATED = /^([^<]+)[.+](?:<>[\w`]+\.)?<+(\w+)>/;

@@ -7,12 +7,17 @@ export interface EngineFault {
 
 export const STACK_OVERFLOW = 'stack overflow';
 
+/** The types that JavaScript, the DOM and Python raise for a bad value, which their messages tend to quote. */
+export const BAD_VALUE =
+  /^(?:Type|Range|Syntax|URI|DataClone|InvalidCharacter|Value|Key|Index|Overflow|Unicode\w+)Error$/;
+
 const WORDINGS: [fault: string, wording: RegExp][] = [
   ['no object', /^Cannot (?:read|set) properties of (?:undefined|null) \((?:reading|setting) '(.*)'\)/],
   ['no object', /^Cannot (?:read|set|destructure) property '([^']*)' (?:of|from) /],
   ['no object', /^can't access property "([^"]*)"/],
   ['no object', /^(?:undefined|null) is not an object \(evaluating '(.*)'\)/],
   ['no object', /^\S+ is (?:undefined|null)$(?<=[.\]]\S* is \w+)/],
+  ['no attribute', /^(?:'[^']*' object|module '[^']*'|type object '[^']*') has no attribute '([^']*)'/],
   ['not a function', /^(\S+) is not a function/],
   ['not a constructor', /^(\S+) is not a constructor/],
   ['not iterable', /^(\S+) is not (?:async )?iterable/],
@@ -45,7 +50,7 @@ function subjectOf(expression: string, isProperty: boolean): string {
 export function readEngineFault(message: string): EngineFault | undefined {
   for (const [fault, wording] of WORDINGS) {
     const match = wording.exec(message);
-    if (match) return { fault, subject: subjectOf(match[1] ?? '', fault === 'no object') };
+    if (match) return { fault, subject: subjectOf(match[1] ?? '', fault.startsWith('no ')) };
   }
   return undefined;
 }

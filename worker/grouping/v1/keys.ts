@@ -1,10 +1,10 @@
 import type { Exception, Frame, LogRecord } from '../../../core/records/record.ts';
 import { isInApp } from '../../../core/stacks/in-app.ts';
 import type { GroupKey, Version } from '../version.ts';
-import { STACK_OVERFLOW } from './engines.ts';
+import { BAD_VALUE, STACK_OVERFLOW } from './engines.ts';
 import { type Message, readMessage } from './message.ts';
 import { cycleOf, nameOf, placeOf, positionOf, withoutHelpers } from './place.ts';
-import { statementKey, statementOf, writesMessage } from './statement.ts';
+import { statementKey, statementOf, throws, writesMessage } from './statement.ts';
 
 type IsSkipped = (frame: Frame) => boolean;
 
@@ -54,7 +54,8 @@ function readFault(exception: Exception, isSkipped: IsSkipped): Fault {
     return { kind: STACK_OVERFLOW, status, site: cycleOf(own), frames };
   }
   // A class name of one or two letters is a minifier's.
-  const kind = `${type.length > 2 ? type : ''} ${code} ${status ?? ''} ${message.signals}`;
+  const name = `${type.length > 2 ? type : ''} ${code} ${status ?? ''}`;
+  const kind = `${name} ${message.signals}`;
   const [top] = frames;
   if (!top) {
     const library = all.find(({ file = '' }) => !file.startsWith('node:') && !REPORTER.test(file));
@@ -62,8 +63,11 @@ function readFault(exception: Exception, isSkipped: IsSkipped): Fault {
   }
   const statement = statementOf(top);
   if (!statement) return { kind, status, site: `${placeOf(top, frames)}\n${message.shape}`, frames };
-  const site = `${nameOf(top)}\n${statementKey(statement, top)}\n${wordsBeside(statement, exception, message)}`;
-  return { kind, status, site, frames, statement };
+  const site = `${nameOf(top)}\n${statementKey(statement, top)}`;
+  if (!message.engine && BAD_VALUE.test(type) && !throws(statement)) {
+    return { kind: name, status, site, frames, statement };
+  }
+  return { kind, status, site: `${site}\n${wordsBeside(statement, exception, message)}`, frames, statement };
 }
 
 /** The distinct causes and members, so that neither the number of retries nor the order of failures counts. */

@@ -3,7 +3,7 @@ import { fileName, functionName } from './names.ts';
 
 /** Functions that only make or throw an error on behalf of their caller, where the bug is. */
 const HELPER =
-  /^_*(?:assert\w*|invariant|ensure|must|check|expect|fail|abort|die|panic|unreachable|unwrap|required|raise|throw|(?:throw|raise|fail)(?:[A-Z_]\w*)|\w*(?:Error|Exception|_error|OrThrow|OrFail|_or_404|_or_raise))$/;
+  /^_*(?:assert\w*|invariant|ensure|must|check|expect|fail|reject|refuse|bail|abort|die|panic|unreachable|unwrap|required|raise|throw|(?:throw|raise|fail)(?:[A-Z_]\w*)|\w*(?:Error|Exception|_error|OrThrow|OrFail|_or_404|_or_raise))$/;
 
 export function withoutHelpers(frames: Frame[]): Frame[] {
   const first = frames.findIndex((frame) => !HELPER.test(functionName(frame)));

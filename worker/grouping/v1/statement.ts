@@ -6,7 +6,7 @@ const MAX_LINE = 240;
 const BARE_THROW = /^(?:throw|raise)\b/;
 // A whole `if (…) throw …;` above is a statement of its own.
 const CONDITION = /^[\s}]*(?:if|else|elif|case|catch|except)\b(?!.*\b(?:throw|raise|return)\b)/;
-const THROWS = /\b(?:throw|raise|reject|panic|assert)\b|(?:Error|Exception)\(/;
+const THROWS = /\b(?:throw|raise|reject|refuse|fail|panic|assert|invariant)\b|(?:Error|Exception)\(/;
 const LITERAL = /"[^"]*"|'[^']*'|`[^`]*`/g;
 const INTERPOLATION = /\{[^{}]*\}/g;
 
@@ -30,8 +30,13 @@ export function statementKey(statement: string, { before = [] }: Frame): string 
   return (above && CONDITION.test(above) ? unformatted(above) : '') + unformatted(statement);
 }
 
+/** Whether the statement makes or throws an error, and does not merely fail. */
+export function throws(statement: string): boolean {
+  return THROWS.test(statement);
+}
+
 const literalWords = memoize((statement): string[] => {
-  if (!THROWS.test(statement)) return [];
+  if (!throws(statement)) return [];
   const text = statement.match(LITERAL)?.join(' ').replace(INTERPOLATION, ' ');
   return text?.match(/\p{L}{3,}/gu) ?? [];
 });
