@@ -1,0 +1,72 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { UserError } from '../../core/errors.ts';
+import { MAX_MAP_BYTES } from '../../core/sourcemaps/format.ts';
+import type { Upload } from '../../core/sourcemaps/maps.ts';
+import { type Api, createApi } from '../tail/api.ts';
+import { describeFailure, describeRefusal, isTemporary } from '../tail/http.ts';
+import { printable } from '../tail/printable.ts';
+import { findUploads } from './find.ts';
+
+interface Flags {
+  project?: string;
+  release?: string;
+  urlPrefix?: string;
+  url?: string;
+  token?: string;
+}
+
+const ATTEMPTS = 3;
+const TIMEOUT_MS = 120_000;
+
+async function findProject(api: Api, wanted: string | undefined): Promise<number> {
+  const { items } = await api.list<{ id: number; name: string }>('/projects', { limit: '1000' });
+  const [match, twin] = items.filter(
+    ({ id, name }) => wanted === undefined || [String(id), name.toLowerCase()].includes(wanted.toLowerCase()),
+  );
+  if (match && !twin) return match.id;
+  const known = items.map(({ id, name }) => `${name} (${id})`).join(', ') || 'none yet';
+  throw new UserError(printable(`Give one of these projects with --project: ${known}.`));
+}
+
+/** Returns why this one map was turned down, if it was. Throws when no other would fare better. */
+async function post(endpoint: string, token: string | undefined, map: Upload): Promise<string | undefined> {
+  const { content, ...names } = map;
+  if (content.length > MAX_MAP_BYTES) return `its map is over ${MAX_MAP_BYTES >> 20} MiB`;
+  const query = new URLSearchParams(Object.entries(names).filter(([, value]) => value));
+  for (let attempt = 1; ; attempt++) {
+    const response = await fetch(`${endpoint}?${query}`, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+      body: content as BodyInit,
+      redirect: 'manual',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    }).catch((error) => `Cannot reach ${new URL(endpoint).origin}: ${describeFailure(error)}`);
+    const answered = typeof response !== 'string';
+    const problem = answered ? describeRefusal(response, await response.text()) : response;
+    if (answered && response.ok) return undefined;
+    if (answered && [400, 413].includes(response.status)) return problem;
+    if (attempt === ATTEMPTS || (answered && !isTemporary(response.status)))
+      throw new UserError(`${problem}.`);
+    await sleep(1000 * attempt);
+  }
+}
+
+export async function upload(dir: string, { project, release, urlPrefix, url, token }: Flags): Promise<void> {
+  const address = (url ?? `http://127.0.0.1:${process.env.PORT || 4680}`).replace(/\/+$/, '');
+  const projectId = await findProject(createApi(address, token), project);
+  const endpoint = `${address}/api/v1/projects/${projectId}/sourcemaps`;
+  let found = 0;
+  let failed = 0;
+  for await (const map of findUploads(dir)) {
+    const file = urlPrefix ? `${urlPrefix.replace(/\/+$/, '')}/${map.file}` : map.file;
+    const problem = await post(endpoint, token, { ...map, file, release });
+    found++;
+    if (problem) failed++;
+    if (problem) console.error(printable(`${file}: ${problem}.`));
+    else console.log(printable(file));
+  }
+  if (found === 0) throw new UserError(`There is no source map below ${dir}. Turn them on in your bundler.`);
+  if (failed > 0) throw new UserError(`Uploaded ${found - failed} of ${found} source maps.`);
+  const scope = release ? `release ${release}` : 'any release';
+  console.log(printable(`Uploaded ${found} source map${found === 1 ? '' : 's'} for ${scope}.`));
+}

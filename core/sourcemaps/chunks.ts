@@ -1,0 +1,46 @@
+import { type Generated, sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+
+// sentry-cli sends a bundle in chunks, each named by its SHA-1. They wait here, since each
+// may reach another server.
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    sourceMapChunks: { checksum: string; content: Buffer; uploadedAt: Generated<Date> };
+  }
+}
+
+export async function saveChunk(db: Database, checksum: string, content: Buffer): Promise<void> {
+  await db
+    .insertInto('sourceMapChunks')
+    .values({ checksum, content })
+    .onConflict((conflict) => conflict.column('checksum').doUpdateSet({ uploadedAt: sql`now()` }))
+    .execute();
+}
+
+/** Those of these chunks that are here. Asking renews them, so none expires halfway through an upload. */
+export async function holdChunks(db: Database, checksums: string[]): Promise<Set<string>> {
+  const rows = await db
+    .updateTable('sourceMapChunks')
+    .set({ uploadedAt: sql`now()` })
+    .where('checksum', 'in', checksums)
+    .returning('checksum')
+    .execute();
+  return new Set(rows.map(({ checksum }) => checksum));
+}
+
+export async function joinChunks(db: Database, checksums: string[]): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for (const checksum of checksums) {
+    const query = db.selectFrom('sourceMapChunks').select('content').where('checksum', '=', checksum);
+    chunks.push((await query.executeTakeFirstOrThrow()).content);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function forgetOldChunks(db: Database): Promise<void> {
+  await db
+    .deleteFrom('sourceMapChunks')
+    .where('uploadedAt', '<', sql<Date>`now() - interval '1 hour'`)
+    .execute();
+}

@@ -1,0 +1,59 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { sourceMapsCommand } from '../../../cli/sourcemaps/command.ts';
+import { TOKEN } from '../../support/client.ts';
+import { sharedTripline } from '../../support/tripline.ts';
+import { buildShop, crash, report, scriptOf, temporaryFolder } from '../../worker/sourcemaps/builds.ts';
+
+const tripline = sharedTripline();
+let printed = [];
+
+beforeEach(() => {
+  printed = [];
+  for (const method of ['log', 'error'])
+    vi.spyOn(console, method).mockImplementation((line) => printed.push(line));
+});
+afterEach(() => vi.restoreAllMocks());
+
+function upload(dir, project, ...flags) {
+  const args = ['upload', dir, '--url', tripline.url, '--token', TOKEN, '--project', project, ...flags];
+  return sourceMapsCommand().parseAsync(args, { from: 'user' });
+}
+
+test.each([
+  ['vite', true],
+  ['vite', 'hidden'],
+  ['esbuild', 'inline'],
+])('the maps of a %s build with sourcemap: %s are found and used', async (bundler, sourcemap) => {
+  const project = await tripline.createProject(`${bundler} ${sourcemap}`);
+  const dist = await buildShop(bundler, 0, { sourcemap });
+  await upload(dist, project.name, '--release', '1.0');
+  expect(printed).toEqual([scriptOf(dist).file, 'Uploaded 1 source map for release 1.0.']);
+  const event = await report(tripline, project, { stack: (await crash(dist)).stack }, { release: '1.0' });
+  expect(event.exception.frames[0]).toMatchObject({ file: 'src/cart.ts', line: 4 });
+});
+
+test('a broken map fails the command but not the other maps, which need no script beside them', async () => {
+  const project = await tripline.createProject();
+  const dist = await buildShop('esbuild');
+  const { file, path } = scriptOf(dist);
+  rmSync(path);
+  writeFileSync(join(dist, 'a.js.map'), '{"cut');
+  await expect(upload(dist, String(project.id), '--url-prefix', '/static/')).rejects.toThrow(
+    'Uploaded 1 of 2',
+  );
+  expect(printed[0]).toMatch(/^\/static\/a\.js: .*not JSON/);
+  expect((await tripline.get(`/projects/${project.id}/sourcemaps`)).items).toMatchObject([
+    { file: `static/${file}` },
+  ]);
+});
+
+test('an empty folder, a missing one, an unknown project and a wrong token are each named', async () => {
+  const id = String((await tripline.createProject()).id);
+  const folder = temporaryFolder();
+  await expect(upload(folder, id)).rejects.toThrow('There is no source map below');
+  await expect(upload(join(folder, 'dist'), id)).rejects.toThrow('Cannot read the folder');
+  await expect(upload(folder, 'nothing')).rejects.toThrow(`shop (${id})`);
+  await expect(upload(folder, 'shop', '--token', 'wrong')).rejects.toThrow('401');
+});

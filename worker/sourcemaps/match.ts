@@ -1,0 +1,45 @@
+import type { Frame } from '../../core/records/record.ts';
+import type { SourceMap } from '../../core/sourcemaps/maps.ts';
+import { pathOf, readDebugId } from '../../core/sourcemaps/paths.ts';
+import { isInApp } from '../../core/stacks/in-app.ts';
+
+export type ScriptFrame = Frame & { file: string };
+
+/** Code that people write has no lines this long. */
+const MINIFIED_COLUMN = 300;
+
+/** A library's `index.js` must not be taken for the app's, so only a debug id can match it. */
+export function isMappable(frame: Frame): frame is ScriptFrame {
+  if (!frame.file || !frame.line || frame.column === undefined || frame.generated) return false;
+  return (
+    frame.debugId !== undefined ||
+    (/\.(?:[cm]?js|(?:js)?bundle)(?:$|[?#])/.test(frame.file) && isInApp(frame))
+  );
+}
+
+/** The debug id decides. Failing that, the event's release goes before none, a longer path before a shorter, and then the newest. */
+export function chooseMap(
+  maps: SourceMap[],
+  frame: ScriptFrame,
+  release: string | undefined,
+): SourceMap | undefined {
+  const debugId = readDebugId(frame.debugId);
+  const exact = debugId && maps.find((map) => map.debugId === debugId);
+  if (exact) return exact;
+  const path = `/${pathOf(frame.file)}`;
+  return maps
+    .filter((map) => path.endsWith(`/${map.file}`) || map.file.endsWith(path))
+    .filter((map) => (map.release === null || map.release === release) && !(debugId && map.debugId))
+    .sort(
+      (a, b) => Number(b.release !== null) - Number(a.release !== null) || b.file.length - a.file.length,
+    )[0];
+}
+
+/** Undefined for a frame that shows no sign of having been built, and so needs no map. */
+export function whyNoMap(frame: ScriptFrame, release: string | undefined): string | undefined {
+  if (frame.debugId) return "No source map has been uploaded with this file's debug id.";
+  if (!/^https?:/.test(frame.file) && (frame.column ?? 0) < MINIFIED_COLUMN) return undefined;
+  return release
+    ? 'No source map has been uploaded for this file and release.'
+    : 'The event names no release, and no source map has been uploaded for this file without one.';
+}
