@@ -1,0 +1,57 @@
+import { hash } from 'node:crypto';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export type Language = 'node' | 'python' | 'browser';
+
+export interface Deploy {
+  release: string;
+  folder: string;
+  /** The faulty modules, from `folder`. */
+  files: string[];
+}
+
+const HERE = fileURLToPath(new URL('.', import.meta.url));
+const FOLDERS = ['releases/20260301120000', 'releases/20260308093000', 'shop-green', 'deploy/4f2a91c/shop'];
+export const DEPLOYS = FOLDERS.length;
+
+/** Later deploys move lines about; the third also reformats, and the fourth renames a variable. */
+function edit(source: string, deploy: number, comment: string): string {
+  let edited = source;
+  if (deploy >= 2) edited = edited.replace(/^ +/gm, (indent) => indent + indent).replace(/;$/gm, '');
+  if (deploy >= 3) edited = edited.replaceAll('basket', 'trolley');
+  if (deploy === 0) return edited;
+  // Comments do not reach a minified build, so a statement is added too.
+  const added = comment === '//' ? `globalThis.build = ${'1 + '.repeat(deploy)}Date.now();\n` : '';
+  const moved = edited.split('\n').map((line, index) => {
+    const grows = hash('sha256', `${deploy} ${index} ${line}`) < '3';
+    return grows ? `${line}\n${comment} changed in deploy ${deploy}` : line;
+  });
+  return added + moved.join('\n');
+}
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Lays out one deploy of one part's programs below `root`, with a dependency installed as pnpm would. */
+export function deploy(root: string, part: string, language: Language, number: number): Deploy {
+  const source = join(HERE, 'programs', part, language);
+  const folder = join(root, part, language, FOLDERS[number] ?? '');
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.(?:js|py)$/.test(file))
+    .sort();
+  for (const file of files) {
+    const text = readFileSync(join(source, file), 'utf8');
+    write(join(folder, file), edit(text, number, language === 'python' ? '#' : '//'));
+  }
+  cpSync(join(HERE, 'drivers'), folder, { recursive: true });
+  write(join(folder, 'package.json'), '{"type": "module"}');
+  const pool = join(folder, `node_modules/.pnpm/pool@8.${number}.0/node_modules/pool`);
+  write(join(pool, 'package.json'), '{"type": "module", "main": "pool.js"}');
+  write(join(pool, 'pool.js'), edit(readFileSync(join(HERE, 'drivers/pool.js'), 'utf8'), number, '//'));
+  symlinkSync(pool, join(folder, 'node_modules/pool'));
+  return { release: `1.${number}.0`, folder, files };
+}

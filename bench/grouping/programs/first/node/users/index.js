@@ -1,0 +1,3 @@
+export function find(order) {
+  if (!order.found) throw new Error('Not found');
+}

@@ -1,0 +1,5 @@
+__all__ = ["detail"]
+
+
+def detail(order):
+    raise LookupError("Not found")
