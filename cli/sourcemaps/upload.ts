@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../core/errors.ts';
 import { MAX_MAP_BYTES } from '../../core/sourcemaps/format.ts';
 import type { Upload } from '../../core/sourcemaps/maps.ts';
-import { type Api, createApi } from '../tail/api.ts';
+import { createApi, findProject } from '../tail/api.ts';
 import { describeFailure, describeRefusal, isTemporary } from '../tail/http.ts';
 import { printable } from '../tail/printable.ts';
 import { findUploads } from './find.ts';
@@ -17,16 +17,6 @@ interface Flags {
 
 const ATTEMPTS = 3;
 const TIMEOUT_MS = 120_000;
-
-async function findProject(api: Api, wanted: string | undefined): Promise<number> {
-  const { items } = await api.list<{ id: number; name: string }>('/projects', { limit: '1000' });
-  const [match, twin] = items.filter(
-    ({ id, name }) => wanted === undefined || [String(id), name.toLowerCase()].includes(wanted.toLowerCase()),
-  );
-  if (match && !twin) return match.id;
-  const known = items.map(({ id, name }) => `${name} (${id})`).join(', ') || 'none yet';
-  throw new UserError(printable(`Give one of these projects with --project: ${known}.`));
-}
 
 /** Returns why this one map was turned down, if it was. Throws when no other would fare better. */
 async function post(endpoint: string, token: string | undefined, map: Upload): Promise<string | undefined> {

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { messageOf, notFound, Refusal } from '../../core/errors.ts';
+import { messageOf, Refusal } from '../../core/errors.ts';
 import type { Project } from '../../core/projects/projects.ts';
 import { forgetOldChunks, holdChunks, joinChunks, saveChunk } from '../../core/sourcemaps/chunks.ts';
 import { forgetOldestMaps, saveMap } from '../../core/sourcemaps/maps.ts';
@@ -39,7 +39,9 @@ function slugOf(name: string): string {
 function findNamed(projects: Project[], name: string): Project {
   const byId = projects.find(({ id }) => String(id) === name);
   const [project, twin] = byId ? [byId] : projects.filter((each) => slugOf(each.name) === slugOf(name));
-  if (!project) throw notFound(`project "${name}" that this token may upload to`);
+  // Not 404, which sentry-cli reports as a missing release.
+  if (!project)
+    throw new Refusal(400, 'unknown_project', `There is no project "${name}" that this token may upload to.`);
   if (twin)
     throw new Refusal(400, 'ambiguous_project', `Several projects are called "${name}". Give its id.`);
   return project;
@@ -75,12 +77,6 @@ export const sentryCliRoutes: Routes = (app, context) => {
     { parseAs: 'buffer' },
     async (_: unknown, body: Buffer) => body,
   );
-  // sentry-cli shows the user nothing of a refusal but its `detail`.
-  app.addHook('onSend', async (_request, reply, payload: string) => {
-    if (reply.statusCode < 400) return payload;
-    const { error } = JSON.parse(payload);
-    return JSON.stringify({ error, detail: error.message });
-  });
   app.addHook('preParsing', async ({ caller }) => {
     if ((await projectsOf(context, caller, 'member')).length > 0) return;
     throw new Refusal(403, 'forbidden', 'This token may not upload to any project.');

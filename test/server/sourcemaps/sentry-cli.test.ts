@@ -64,7 +64,7 @@ test('an unknown project fails the upload, and is named', async () => {
   const failure = await sourcemaps(await buildShop('esbuild'), 'upload', '-p', 'nothing', '-r', '1').catch(
     (error) => error,
   );
-  expect(failure).toMatchObject({ code: 1, stderr: expect.stringContaining('no project "nothing"') });
+  expect(failure).toMatchObject({ code: 1, stderr: expect.stringMatching(/no project \W+nothing/) });
 });
 
 test('a chunk under a wrong name, and chunks that are no bundle, are refused with the cause', async () => {
@@ -76,7 +76,7 @@ test('a chunk under a wrong name, and chunks that are no bundle, are refused wit
       body,
       headers: { authorization: `Bearer ${TOKEN}`, ...headers },
     });
-    return `${response.status} ${(await response.json()).detail}`;
+    return `${response.status} ${(await response.json()).error?.message}`;
   }
   function sendChunk(name) {
     const form = new FormData();
