@@ -1,22 +1,33 @@
-import { type Generated, type Selectable, sql } from 'kysely';
+import { sql } from 'kysely';
 import type { Database, Tx } from '../database/connect.ts';
-import type { Level } from '../records/level.ts';
+import type { Figures } from './figures.ts';
 
 export const ISSUE_STATES = ['open', 'resolved', 'muted'] as const;
 export type IssueState = (typeof ISSUE_STATES)[number];
 
-interface IssuesTable {
-  id: Generated<number>;
+/** An issue's state, with what would end it. */
+export interface Life {
+  /** Stays `muted` past `mutedUntil`, so that the next event can tell that the mute has ended. See `stateAt`. */
+  state: IssueState;
+  stateSince: Date;
+  /** Open because it happened again after it was resolved. */
+  regressed: boolean;
+  untilNextRelease: boolean;
+  mutedUntil: Date | null;
+  mutedEventsLeft: number | null;
+}
+
+/** Its figures include those of the issues merged into it. */
+export interface Issue extends Figures, Life {
+  id: number;
   projectId: number;
   title: string;
   place: string | null;
-  state: Generated<IssueState>;
-  level: Level;
   logger: string;
-  count: Generated<number>;
-  firstSeen: Date;
-  lastSeen: Date;
-  /** The issue that this one is shown as. Its events keep their own id, so a merge can be undone. */
+  /** Set while others are merged into it. Read it through `ownFigures`. */
+  own: Figures | null;
+  assigneeId: number | null;
+  /** The issue that this one is shown as, never itself a merged one. Events keep the id they were stored under. */
   mergedInto: number | null;
   /** Set at once on deletion. The row goes when upkeep has removed the events. */
   deletedAt: Date | null;
@@ -24,13 +35,19 @@ interface IssuesTable {
 
 declare module '../database/tables.ts' {
   interface Tables {
-    issues: IssuesTable;
-    issueHashes: { projectId: number; hash: string; issueId: number; version: number; reason: string };
+    issues: Issue;
   }
 }
 
-export type Issue = Selectable<IssuesTable>;
+export function stateAt({ state, mutedUntil }: Life, now: number): IssueState {
+  return mutedUntil && mutedUntil.getTime() <= now ? 'open' : state;
+}
 
+export function shownId({ id, mergedInto }: Issue): number {
+  return mergedInto ?? id;
+}
+
+/** The issue with this very id, even if it is merged into another. */
 export function findIssue(db: Database, id: number): Promise<Issue | undefined> {
   return db
     .selectFrom('issues')
@@ -40,33 +57,64 @@ export function findIssue(db: Database, id: number): Promise<Issue | undefined> 
     .executeTakeFirst();
 }
 
-export async function setIssueState(db: Database, id: number, state: IssueState): Promise<void> {
-  await db.updateTable('issues').set({ state }).where('id', '=', id).execute();
-}
-
-/** Most recently seen first. */
-export function listIssues(
-  db: Database,
-  projectId: number,
-  state?: IssueState,
-  ids?: number[],
-): Promise<Issue[]> {
-  let query = db
+/** These issues and the ones that they are merged into, by id. */
+export async function findIssues(db: Database, ids: number[]): Promise<Map<number, Issue>> {
+  if (ids.length === 0) return new Map();
+  const rows = await db
     .selectFrom('issues')
     .selectAll()
-    .where('projectId', '=', projectId)
-    .where('deletedAt', 'is', null);
-  if (state) query = query.where('state', '=', state);
-  if (ids) query = query.where(sql<boolean>`id = any(${ids})`);
-  return query.orderBy('lastSeen', 'desc').orderBy('id', 'desc').execute();
+    .where(
+      sql<boolean>`id = any(${ids}::int[] || array(select merged_into from issues where id = any(${ids})))`,
+    )
+    .where('deletedAt', 'is', null)
+    .execute();
+  return new Map(rows.map((issue) => [issue.id, issue]));
 }
 
-export async function findHashes(tx: Tx, projectId: number, hashes: string[]): Promise<Map<string, number>> {
-  const rows = await tx
-    .selectFrom('issueHashes')
-    .select(['hash', 'issueId'])
-    .where('projectId', '=', projectId)
-    .where(sql<boolean>`hash = any(${hashes})`)
+/** The issue that this id is shown as. */
+export async function findShownIssue(db: Database, id: number): Promise<Issue | undefined> {
+  const found = await findIssues(db, [id]);
+  return found.get(found.get(id)?.mergedInto ?? id);
+}
+
+/** The issues merged into any of these, oldest first. */
+export function findMergedIssues(db: Database, ids: number[]): Promise<Issue[]> {
+  return db
+    .selectFrom('issues')
+    .selectAll()
+    .where(sql<boolean>`merged_into = any(${ids})`)
+    .orderBy('id')
     .execute();
-  return new Map(rows.map(({ hash, issueId }) => [hash, issueId]));
+}
+
+export type NewIssue = Pick<Issue, 'title' | 'place' | 'logger' | 'level' | 'firstSeen'>;
+
+/** Opens issues that count no event yet, and returns them in the same order. */
+export async function openIssues(tx: Tx, projectId: number, issues: NewIssue[]): Promise<Issue[]> {
+  if (issues.length === 0) return [];
+  const { rows } = await sql<Issue>`
+    insert into issues (project_id, title, place, logger, level, first_seen, last_seen)
+    select ${projectId}, title, place, logger, level, seen, seen
+    from rows from (json_to_recordset(${JSON.stringify(issues)})
+      as (title text, place text, logger text, level text, "firstSeen" timestamptz))
+      with ordinality as given (title, place, logger, level, seen, position)
+    order by position
+    returning *`.execute(tx);
+  return rows.sort((a, b) => a.id - b.id);
+}
+
+/** Writes back issues' figures, life and merge, in one statement. They were read under the project's lock. */
+export async function saveIssues(tx: Tx, issues: Issue[]): Promise<void> {
+  if (issues.length === 0) return;
+  const rows = issues.map(({ title, place, logger, ...rest }) => rest);
+  await sql`
+    update issues set count = r.count, user_count = "userCount", level = r.level,
+      first_seen = "firstSeen", last_seen = "lastSeen", first_release = "firstRelease", last_release = "lastRelease",
+      own = r.own, merged_into = "mergedInto", state = r.state, state_since = "stateSince", regressed = r.regressed,
+      until_next_release = "untilNextRelease", muted_until = "mutedUntil", muted_events_left = "mutedEventsLeft"
+    from json_to_recordset(${JSON.stringify(rows)}) r (id int, count bigint, "userCount" int, level text,
+      "firstSeen" timestamptz, "lastSeen" timestamptz, "firstRelease" text, "lastRelease" text,
+      own jsonb, "mergedInto" int, state text, "stateSince" timestamptz, regressed boolean,
+      "untilNextRelease" boolean, "mutedUntil" timestamptz, "mutedEventsLeft" int)
+    where issues.id = r.id`.execute(tx);
 }

@@ -1,56 +1,86 @@
-import { tallyEvents } from '../../core/events/tally.ts';
-import { findIssue, type Issue, listIssues, setIssueState } from '../../core/issues/issues.ts';
+import { listAssignees } from '../../core/issues/assignment.ts';
+import { listReleases } from '../../core/issues/releases.ts';
+import { projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
-import { pageById } from '../cursor.ts';
-import { readFor, resolveFilter } from '../events/query.ts';
-import { issueParams, page, projectParams } from '../schemas.ts';
+import { pageById, readCursor } from '../cursor.ts';
+import { issueParams, page, pageQuery, projectParams } from '../schemas.ts';
+import { changeRoutes } from './changes.ts';
+import { historyRoutes } from './history.ts';
+import { readIssuePage } from './list.ts';
+import { cutPage } from './page.ts';
+import { presentDetail } from './present.ts';
 import * as schemas from './schemas.ts';
-
-function present(issue: Issue): schemas.Issue {
-  return { ...issue, firstSeen: issue.firstSeen.toISOString(), lastSeen: issue.lastSeen.toISOString() };
-}
 
 export const issueRoutes: Routes = (app, context) => {
   const { db } = context;
-  const response = { 200: schemas.issue };
+  const list = { querystring: schemas.issuesQuery, response: { 200: page(schemas.issue) } };
 
   app.get(
     '/projects/:projectId/issues',
     {
       config: { access: 'viewer' },
-      schema: {
-        params: projectParams,
-        querystring: schemas.issuesQuery,
-        response: { 200: page(schemas.issue) },
-      },
+      schema: { summary: "List a project's issues", params: projectParams, ...list },
     },
-    async ({ project, query }, reply) => {
-      const filter = await resolveFilter(db, project.id, { ...query, kind: 'error' });
-      const rows = await readFor(context, reply, (reading) =>
-        tallyEvents(reading, project.id, filter, { by: ['issueId'] }),
-      );
-      const issues = await listIssues(
-        db,
-        project.id,
-        query.state,
-        rows.map(({ issueId }) => issueId as number),
-      );
-      return pageById(issues.map(present), query);
+    ({ project, query }, reply) => readIssuePage(context, reply, [project.id], query),
+  );
+
+  app.get(
+    '/issues',
+    { config: { access: 'user' }, schema: { summary: 'List the issues of all your projects', ...list } },
+    async ({ caller, query }, reply) => {
+      const projectIds = (await projectsOf(context, caller)).map(({ id }) => id);
+      return readIssuePage(context, reply, projectIds, query);
     },
   );
 
   app.get(
     '/issues/:issueId',
-    { config: { access: 'viewer' }, schema: { params: issueParams, response } },
-    async ({ params }) => present((await findIssue(db, params.issueId)) as Issue),
+    {
+      config: { access: 'viewer' },
+      schema: { summary: 'Read an issue', params: issueParams, response: { 200: schemas.issueDetail } },
+    },
+    ({ params }) => presentDetail(db, params.issueId),
   );
 
-  app.patch(
-    '/issues/:issueId',
-    { config: { access: 'member' }, schema: { params: issueParams, body: schemas.issueChange, response } },
-    async ({ params, body }) => {
-      await setIssueState(db, params.issueId, body.state);
-      return present((await findIssue(db, params.issueId)) as Issue);
+  app.get(
+    '/projects/:projectId/assignees',
+    {
+      config: { access: 'viewer' },
+      schema: {
+        summary: 'List those to whom an issue can be assigned',
+        params: projectParams,
+        querystring: pageQuery,
+        response: { 200: page(schemas.assignee) },
+      },
+    },
+    async ({ project, query }) => pageById(await listAssignees(db, project.id), query),
+  );
+
+  app.get(
+    '/projects/:projectId/releases',
+    {
+      config: { access: 'viewer' },
+      schema: {
+        summary: 'List releases by the time first seen',
+        params: projectParams,
+        querystring: schemas.releasesQuery,
+        response: { 200: page(schemas.release) },
+      },
+    },
+    async ({ project, query: { from, to, limit, cursor } }) => {
+      const after = cursor ? readCursor(cursor, 2) : undefined;
+      const releases = await listReleases(db, project.id, { from, to, after, limit: limit + 1 });
+      const { items, nextCursor } = cutPage(releases, limit, ({ firstSeen, hash }) => [
+        firstSeen.getTime(),
+        hash,
+      ]);
+      return {
+        items: items.map(({ name, firstSeen }) => ({ name, firstSeen: firstSeen.toISOString() })),
+        nextCursor,
+      };
     },
   );
+
+  changeRoutes(app, context);
+  historyRoutes(app, context);
 };

@@ -1,57 +1,57 @@
-import { sql } from 'kysely';
 import type { Tx } from '../../core/database/connect.ts';
-import { findHashes } from '../../core/issues/issues.ts';
+import { addHistory, type NewEntry } from '../../core/issues/history.ts';
+import { findIssues, type Issue, saveIssues, shownId } from '../../core/issues/issues.ts';
+import { noteReleases, releasesKnownSince } from '../../core/issues/releases.ts';
 import type { Project } from '../../core/projects/projects.ts';
-import { fingerprint } from '../grouping/fingerprint.ts';
-import { describe } from '../grouping/title.ts';
+import { isError } from '../../core/records/record.ts';
 import type { Arrival, IssueChange } from '../store/arrival.ts';
+import { advance } from './advance.ts';
+import { countErrors } from './count.ts';
+import { placeErrors } from './place.ts';
+import { releasesOf } from './releases.ts';
 
-/** Sets each error's `issueId`, opening issues as needed, and counts it there. The project is locked. */
-export async function assignIssues(tx: Tx, project: Project, errors: Arrival[]): Promise<IssueChange[]> {
+function byShownIssue(issues: Map<number, Issue>, errors: Arrival[]): Map<Issue, Arrival[]> {
+  const groups = new Map<Issue, Arrival[]>();
+  for (const error of errors) {
+    const issue = issues.get(shownId(issues.get(error.issueId as number) as Issue)) as Issue;
+    const events = groups.get(issue);
+    if (events) events.push(error);
+    else groups.set(issue, [error]);
+  }
+  return groups;
+}
+
+/**
+ * Sets each error's `issueId`, opening issues as needed, and counts it there. Logs only make their releases
+ * known. The project is locked. It takes at most nine statements, however many issues are touched.
+ */
+export async function assignIssues(tx: Tx, project: Project, arrivals: Arrival[]): Promise<IssueChange[]> {
+  const releases = releasesOf(arrivals);
+  await noteReleases(tx, project.id, releases);
+  const errors = arrivals.filter(({ record }) => isError(record));
   if (errors.length === 0) return [];
-  const prints = errors.map(({ record }) => fingerprint(record, project.settings.groupingRules));
-  const known = await findHashes(tx, project.id, [...new Set(prints.flat().map(({ hash }) => hash))]);
-  const opened = new Set<number>();
-  const byIssue = new Map<number, Arrival[]>();
 
-  for (const [index, error] of errors.entries()) {
-    const own = prints[index] ?? [];
-    let issueId = own.map(({ hash }) => known.get(hash)).find((id) => id !== undefined);
-    if (issueId === undefined) {
-      const { level, logger, time } = error.record;
-      const seen = new Date(time);
-      const values = {
-        projectId: project.id,
-        ...describe(error.record),
-        level,
-        logger,
-        firstSeen: seen,
-        lastSeen: seen,
-      };
-      issueId = (await tx.insertInto('issues').values(values).returning('id').executeTakeFirstOrThrow()).id;
-      opened.add(issueId);
-    }
-    for (const print of own.filter(({ hash }) => !known.has(hash))) {
-      await tx
-        .insertInto('issueHashes')
-        .values({ projectId: project.id, issueId, ...print })
-        .execute();
-      known.set(print.hash, issueId);
-    }
-    error.issueId = issueId;
-    byIssue.set(issueId, [...(byIssue.get(issueId) ?? []), error]);
-  }
+  const opened = await placeErrors(tx, project, errors);
+  const issues = await findIssues(tx, [...new Set(errors.map(({ issueId }) => issueId as number))]);
+  await countErrors(tx, issues, errors);
 
+  const awaitsRelease = [...issues.values()].some(({ untilNextRelease }) => untilNextRelease);
+  const knownSince = await releasesKnownSince(
+    tx,
+    project.id,
+    awaitsRelease ? releases.map(({ name }) => name) : [],
+  );
   const changes: IssueChange[] = [];
-  for (const [id, events] of byIssue) {
-    const lastSeen = new Date(Math.max(...events.map(({ record }) => record.time)));
-    const issue = await tx
-      .updateTable('issues')
-      .set({ count: sql`count + ${events.length}`, lastSeen: sql`greatest(last_seen, ${lastSeen})` })
-      .where('id', '=', id)
-      .returningAll()
-      .executeTakeFirstOrThrow();
-    changes.push({ issue, kind: opened.has(id) ? 'new' : 'ongoing', events });
+  const history: NewEntry[] = [];
+  for (const [issue, events] of byShownIssue(issues, errors)) {
+    const { life, ending } = advance(issue, events, knownSince);
+    Object.assign(issue, life);
+    changes.push({ issue, events, kind: opened.has(issue.id) ? 'new' : (ending?.kind ?? 'ongoing') });
+    if (!ending) continue;
+    const kind = ending.kind === 'regression' ? 'regressed' : 'unmuted';
+    history.push({ issueId: issue.id, kind, actor: null, text: ending.text });
   }
+  await saveIssues(tx, [...issues.values()]);
+  await addHistory(tx, history);
   return changes;
 }

@@ -1,0 +1,41 @@
+import { type Level, levelRank } from '../records/level.ts';
+
+/** What an issue knows of its events. It outlasts them. */
+export interface Figures {
+  count: number;
+  userCount: number;
+  /** The highest seen. */
+  level: Level;
+  firstSeen: Date;
+  lastSeen: Date;
+  firstRelease: string | null;
+  lastRelease: string | null;
+}
+
+/** The figures of two sets of events together. `userCount` is right only if they share no user. */
+export function combine(a: Figures, b: Figures): Figures {
+  const [first, second] = a.firstSeen.getTime() <= b.firstSeen.getTime() ? [a, b] : [b, a];
+  const [last, lastButOne] = b.lastSeen.getTime() >= a.lastSeen.getTime() ? [b, a] : [a, b];
+  return {
+    count: a.count + b.count,
+    userCount: a.userCount + b.userCount,
+    level: levelRank(b.level) > levelRank(a.level) ? b.level : a.level,
+    firstSeen: first.firstSeen,
+    lastSeen: last.lastSeen,
+    firstRelease: first.firstRelease ?? second.firstRelease,
+    lastRelease: last.lastRelease ?? lastButOne.lastRelease,
+  };
+}
+
+/** The figures of the events stored under an issue's own id, without those of issues merged into it. */
+export function ownFigures(issue: Figures & { own: Figures | null }): Figures {
+  const { count, userCount, level, firstSeen, lastSeen, firstRelease, lastRelease } = issue.own ?? issue;
+  // Read from JSON, the times are text.
+  const times = { firstSeen: new Date(firstSeen), lastSeen: new Date(lastSeen) };
+  return { count, userCount, level, ...times, firstRelease, lastRelease };
+}
+
+/** When an event happened. None happens after it is received, whatever its sender's clock says. */
+export function seenAt({ record, received }: { record: { time: number }; received: number }): number {
+  return Math.min(record.time, received);
+}

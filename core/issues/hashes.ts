@@ -1,0 +1,44 @@
+import { sql } from 'kysely';
+import type { Database, Tx } from '../database/connect.ts';
+
+/** A fingerprint's hash. It leads for ever to the issue that it first joined, whatever is merged later. */
+export interface IssueHash {
+  hash: string;
+  issueId: number;
+  version: number;
+  reason: string;
+}
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    issueHashes: IssueHash & { projectId: number };
+  }
+}
+
+export async function findHashes(tx: Tx, projectId: number, hashes: string[]): Promise<Map<string, number>> {
+  const { rows } = await sql<{ hash: string; issueId: number }>`
+    select replace(hash::text, '-', '') as hash, issue_id from issue_hashes
+    where project_id = ${projectId} and hash = any(${hashes}::uuid[])`.execute(tx);
+  return new Map(rows.map(({ hash, issueId }) => [hash, issueId]));
+}
+
+export async function addHashes(tx: Tx, projectId: number, hashes: IssueHash[]): Promise<void> {
+  if (hashes.length === 0) return;
+  await sql`
+    insert into issue_hashes (project_id, hash, issue_id, version, reason)
+    select ${projectId}, * from json_to_recordset(${JSON.stringify(hashes)})
+      r (hash uuid, "issueId" int, version smallint, reason text)`.execute(tx);
+}
+
+/** Why the events stored under each of these ids belong together. */
+export function groupingReasons(db: Database, storedIds: number[]): Promise<Omit<IssueHash, 'hash'>[]> {
+  return db
+    .selectFrom('issueHashes')
+    .select(['issueId', 'version', 'reason'])
+    .distinct()
+    .where(sql<boolean>`issue_id = any(${storedIds})`)
+    .orderBy('issueId')
+    .orderBy('version', 'desc')
+    .orderBy('reason', 'desc')
+    .execute();
+}

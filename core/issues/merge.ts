@@ -1,0 +1,111 @@
+import type { Tx } from '../database/connect.ts';
+import { Refusal } from '../errors.ts';
+import { combine, ownFigures } from './figures.ts';
+import { addHistory } from './history.ts';
+import { findIssues, findMergedIssues, type Issue, saveIssues } from './issues.ts';
+import type { PointerStep, Step } from './steps.ts';
+import { countUsers } from './users.ts';
+
+const MAX_NAMED = 10;
+
+/** Works out, from each part's own figures, those of issues that are shown. */
+export async function refigure(tx: Tx, shown: Issue[]): Promise<void> {
+  const partsOf = new Map(shown.map(({ id }) => [id, [] as Issue[]]));
+  for (const part of await findMergedIssues(tx, [...partsOf.keys()]))
+    partsOf.get(part.mergedInto as number)?.push(part);
+  for (const issue of shown) {
+    const own = ownFigures(issue);
+    const parts = partsOf.get(issue.id) as Issue[];
+    Object.assign(issue, parts.map(ownFigures).reduce(combine, own), { own: parts.length > 0 ? own : null });
+    if (parts.length > 0) issue.userCount = await countUsers(tx, [issue.id, ...parts.map(({ id }) => id)]);
+  }
+  await saveIssues(tx, shown);
+}
+
+/** Sets `mergedInto` as the steps say. It refuses steps that no longer fit how the issues are merged. */
+export async function moveIssues(tx: Tx, steps: PointerStep[]): Promise<void> {
+  const ids = [...new Set(steps.flatMap(({ id, before, after }) => [id, before ?? id, after ?? id]))];
+  const issues = await findIssues(tx, ids);
+  const outdated = new Refusal(409, 'conflict', 'These issues have been merged, unmerged or deleted since.');
+  if (ids.some((id) => !issues.has(id))) throw outdated;
+
+  const moved = steps.map(({ id, before, after }) => {
+    const issue = issues.get(id) as Issue;
+    if (issue.mergedInto !== before) throw outdated;
+    return Object.assign(issue, ownFigures(issue), { own: null, mergedInto: after });
+  });
+  await saveIssues(tx, moved);
+
+  const all = [...issues.values()];
+  const hidden = all.filter(({ mergedInto }) => mergedInto !== null).map(({ id }) => id);
+  if ((await findMergedIssues(tx, hidden)).length > 0) throw outdated;
+  await refigure(
+    tx,
+    all.filter(({ mergedInto }) => mergedInto === null),
+  );
+}
+
+function nameAll(issues: Issue[]): string {
+  const names = issues.slice(0, MAX_NAMED).map(({ id }) => `#${id}`);
+  return names.join(', ') + (issues.length > MAX_NAMED ? ` and ${issues.length - MAX_NAMED} more` : '');
+}
+
+function stepsTo(after: number | null, issues: Issue[]): PointerStep[] {
+  return issues.map(({ id, projectId, mergedInto }) => ({
+    field: 'mergedInto',
+    id,
+    projectId,
+    before: mergedInto,
+    after,
+  }));
+}
+
+/** Merges locked issues, and all that was merged into them, into one. The survivor keeps its title and state. */
+export async function mergeIssues(tx: Tx, survivor: Issue, others: Issue[], actor: string): Promise<Step[]> {
+  if (others.length === 0)
+    throw new Refusal(400, 'invalid_merge', 'ids: must name at least two separate issues.');
+  if (others.some(({ projectId }) => projectId !== survivor.projectId)) {
+    throw new Refusal(400, 'invalid_merge', 'ids: only issues of one project can be merged.');
+  }
+  const steps = stepsTo(survivor.id, [
+    ...others,
+    ...(await findMergedIssues(
+      tx,
+      others.map(({ id }) => id),
+    )),
+  ]);
+  await moveIssues(tx, steps);
+  await addHistory(tx, [
+    { issueId: survivor.id, kind: 'merged', actor, text: `Merged ${nameAll(others)} into #${survivor.id}` },
+  ]);
+  return steps;
+}
+
+/** Takes some or all of the merged issues out of a locked one. Each gets back the state that it had. */
+export async function unmergeIssues(
+  tx: Tx,
+  survivor: Issue,
+  ids: number[] | undefined,
+  actor: string,
+): Promise<Step[]> {
+  const parts = await findMergedIssues(tx, [survivor.id]);
+  const stranger = ids?.find((id) => !parts.some((part) => part.id === id));
+  if (stranger)
+    throw new Refusal(
+      400,
+      'invalid_merge',
+      `ids: issue ${stranger} is not merged into issue ${survivor.id}.`,
+    );
+  if (parts.length === 0)
+    throw new Refusal(400, 'invalid_merge', `No issue is merged into issue ${survivor.id}.`);
+
+  const leaving = parts.filter(({ id }) => ids?.includes(id) ?? true);
+  const steps = stepsTo(null, leaving);
+  await moveIssues(tx, steps);
+  const entry = { kind: 'unmerged', actor } as const;
+  await addHistory(tx, [
+    { ...entry, issueId: survivor.id, text: `Unmerged ${nameAll(leaving)} from #${survivor.id}` },
+    ...leaving.map(({ id }) => ({ ...entry, issueId: id, text: `Unmerged from #${survivor.id}` })),
+  ]);
+  return steps;
+}

@@ -1,0 +1,82 @@
+import { sql } from 'kysely';
+import type { Database, Tx } from '../database/connect.ts';
+import { clip } from '../text.ts';
+import { shortHash } from './short-hash.ts';
+
+const MAX_RELEASE_NAME = 200;
+
+export interface Release {
+  name: string;
+  /** By its events' own times. */
+  firstSeen: Date;
+  /** By the server's clock, which alone can tell whether a release came after an issue was resolved. */
+  knownSince: Date;
+}
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    releases: Release & { projectId: number; hash: number };
+  }
+}
+
+/** A release as issues keep it. */
+export function releaseName(release: string | undefined): string | null {
+  return release ? clip(release, MAX_RELEASE_NAME) : null;
+}
+
+/** Keeps the earliest times of each release. For releases that are known, it writes nothing. */
+export async function noteReleases(tx: Tx, projectId: number, releases: Release[]): Promise<void> {
+  if (releases.length === 0) return;
+  const rows = releases.map((one) => ({
+    ...one,
+    name: releaseName(one.name),
+    hash: shortHash(projectId, one.name),
+  }));
+  await sql`
+    insert into releases as old (project_id, hash, name, first_seen, known_since)
+    select ${projectId}, * from json_to_recordset(${JSON.stringify(rows)})
+      r (hash bigint, name text, "firstSeen" timestamptz, "knownSince" timestamptz)
+    where not exists (select from releases where project_id = ${projectId} and hash = r.hash
+      and first_seen <= "firstSeen" and known_since <= "knownSince")
+    on conflict (project_id, hash) do update set first_seen = least(old.first_seen, excluded.first_seen),
+      known_since = least(old.known_since, excluded.known_since)`.execute(tx);
+}
+
+/** Each release's `knownSince`, by its whole name. */
+export async function releasesKnownSince(
+  tx: Tx,
+  projectId: number,
+  names: string[],
+): Promise<Map<string, number>> {
+  if (names.length === 0) return new Map();
+  const byHash = new Map(names.map((name) => [shortHash(projectId, name), name]));
+  const rows = await tx
+    .selectFrom('releases')
+    .select(['hash', 'knownSince'])
+    .where('projectId', '=', projectId)
+    .where(sql<boolean>`hash = any(${[...byHash.keys()]})`)
+    .execute();
+  return new Map(rows.map(({ hash, knownSince }) => [byHash.get(hash) as string, knownSince.getTime()]));
+}
+
+export interface ReleaseQuery {
+  from?: number;
+  to?: number;
+  limit: number;
+  /** The `firstSeen` and `hash` of the last one on the page before. */
+  after?: number[];
+}
+
+/** Newest first. */
+export function listReleases(
+  db: Database,
+  projectId: number,
+  { from, to, limit, after }: ReleaseQuery,
+): Promise<(Release & { hash: number })[]> {
+  let query = db.selectFrom('releases').selectAll().where('projectId', '=', projectId);
+  if (from !== undefined) query = query.where('firstSeen', '>=', new Date(from));
+  if (to !== undefined) query = query.where('firstSeen', '<', new Date(to));
+  if (after)
+    query = query.where(sql<boolean>`(extract(epoch from first_seen) * 1000, hash) < (${sql.join(after)})`);
+  return query.orderBy('firstSeen', 'desc').orderBy('hash', 'desc').limit(limit).execute();
+}

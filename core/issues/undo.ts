@@ -1,0 +1,116 @@
+import { type ColumnType, type Generated, sql } from 'kysely';
+import type { Database, Tx } from '../database/connect.ts';
+import { notFound, type Refusal } from '../errors.ts';
+import { saveAssignees } from './assignment.ts';
+import { addHistory } from './history.ts';
+import { findIssues, type Issue, saveIssues } from './issues.ts';
+import { lifeOf } from './life.ts';
+import { withProjectsLocked } from './locked.ts';
+import { moveIssues } from './merge.ts';
+import type { PointerStep, Step } from './steps.ts';
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    issueUndos: {
+      token: Generated<string>;
+      createdAt: Generated<Date>;
+      steps: ColumnType<Step[], string, never>;
+    };
+  }
+}
+
+const EXPIRED = sql<boolean>`created_at < now() - interval '1 day'`;
+
+function unknownToken(): Refusal {
+  return notFound('such change to undo: it has been undone, or is more than a day old');
+}
+
+/** Keeps a change for a day, and returns the token that takes it back. */
+export async function rememberChange(tx: Tx, steps: Step[]): Promise<string> {
+  const expired = tx.selectFrom('issueUndos').select('token').where(EXPIRED).forUpdate().skipLocked();
+  await tx.deleteFrom('issueUndos').where('token', 'in', expired).execute();
+  const { token } = await tx
+    .insertInto('issueUndos')
+    .values({ steps: JSON.stringify(steps) })
+    .returning('token')
+    .executeTakeFirstOrThrow();
+  return token;
+}
+
+async function undoMoves(tx: Tx, moves: PointerStep[], actor: string): Promise<number[]> {
+  await moveIssues(
+    tx,
+    moves.map((step) => ({ ...step, before: step.after, after: step.before })),
+  );
+  const [{ before, after }] = moves as [PointerStep];
+  const issueId = (after ?? before) as number;
+  await addHistory(tx, [
+    { issueId, kind: 'undone', actor, text: `Undid the ${after ? 'merge' : 'unmerge'}` },
+  ]);
+  return [issueId, ...moves.map(({ id }) => id)];
+}
+
+/** What a person or an event has changed again since is left as it is. */
+async function undoEdits(tx: Tx, steps: Step[], actor: string): Promise<number[]> {
+  const issues = await findIssues(
+    tx,
+    steps.map(({ id }) => id),
+  );
+  const standing = steps.filter(({ field, id, after }) => {
+    const issue = issues.get(id);
+    return (field === 'life' ? issue?.stateSince.getTime() : issue?.assigneeId) === after;
+  });
+  const lives = standing.filter((step) => step.field === 'life');
+  const assignments = standing.filter((step) => step.field !== 'life');
+  await saveIssues(
+    tx,
+    lives.map(({ id, before }) => ({ ...(issues.get(id) as Issue), ...lifeOf(before) })),
+  );
+  await saveAssignees(
+    tx,
+    assignments.map(({ id, before }) => ({ id, assigneeId: before })),
+  );
+  await addHistory(
+    tx,
+    standing.map(({ id, field }) => {
+      return {
+        issueId: id,
+        kind: 'undone',
+        actor,
+        text: `Undid the ${field === 'life' ? 'change of state' : 'assignment'}`,
+      };
+    }),
+  );
+  return [...new Set(standing.map(({ id }) => id))];
+}
+
+/** Takes a change back, once, if it lies within these projects. Returns the ids of the issues that changed. */
+export async function undoChange(
+  db: Database,
+  token: string,
+  projectIds: number[],
+  actor: string,
+): Promise<number[]> {
+  const change = await db
+    .selectFrom('issueUndos')
+    .select('steps')
+    .where('token', '=', token)
+    .where(({ not }) => not(EXPIRED))
+    .executeTakeFirst();
+  if (!change?.steps.every(({ projectId }) => projectIds.includes(projectId))) throw unknownToken();
+  const { steps } = change;
+
+  return withProjectsLocked(
+    db,
+    steps.map(({ projectId }) => projectId),
+    async (tx) => {
+      const { numDeletedRows } = await tx
+        .deleteFrom('issueUndos')
+        .where('token', '=', token)
+        .executeTakeFirst();
+      if (!numDeletedRows) throw unknownToken();
+      const moves = steps.filter((step): step is PointerStep => step.field === 'mergedInto');
+      return moves.length > 0 ? undoMoves(tx, moves, actor) : undoEdits(tx, steps, actor);
+    },
+  );
+}

@@ -1,0 +1,77 @@
+import { sql } from 'kysely';
+import type { Database, Tx } from '../database/connect.ts';
+import { shortHash } from './short-hash.ts';
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    /** Who was affected, under the id that the event was stored with. */
+    issueUsers: { issueId: number; hash: number };
+  }
+}
+
+export interface AffectedUser {
+  id?: string;
+  email?: string;
+}
+
+/** A user is known by id, or else by address. */
+export function hashUser(projectId: number, { id, email }: AffectedUser = {}): number | undefined {
+  if (id) return shortHash(projectId, `id:${id}`);
+  return email ? shortHash(projectId, `email:${email.toLowerCase()}`) : undefined;
+}
+
+export interface Sighting {
+  issueId: number;
+  hash: number;
+  /** The issue that is shown, when `issueId` takes part in a merge. */
+  survivorId: number | null;
+}
+
+export interface NewUsers {
+  /** By the id that the events are stored under. */
+  own: Map<number, number>;
+  /** By survivor: those whom none of its parts had seen. */
+  merged: Map<number, number>;
+}
+
+/** Notes who was affected, and counts those who are new. */
+export async function addUsers(tx: Tx, sightings: Sighting[]): Promise<NewUsers> {
+  const counts: NewUsers = { own: new Map(), merged: new Map() };
+  if (sightings.length === 0) return counts;
+  // The look-up in issue_users does not see the rows that the same statement adds.
+  const { rows } = await sql<{ scope: keyof NewUsers; id: number; count: number }>`
+    with given as (
+      select * from json_to_recordset(${JSON.stringify(sightings)}) r ("issueId" int, hash bigint, "survivorId" int)
+    ), added as (
+      insert into issue_users (issue_id, hash) select "issueId", hash from given
+      on conflict do nothing returning issue_id
+    )
+    select 'own' as scope, issue_id as id, count(*) from added group by issue_id
+    union all
+    select 'merged', "survivorId", count(distinct hash) from given
+    where "survivorId" is not null and not exists (
+      select from issue_users known where known.hash = given.hash
+        and issue_id = any("survivorId" || array(select id from issues where merged_into = "survivorId"))
+      offset 0)
+    group by "survivorId"`.execute(tx);
+  for (const { scope, id, count } of rows) counts[scope].set(id, count);
+  return counts;
+}
+
+/** Each user once, however many of these issues affected them. */
+export async function countUsers(db: Database, storedIds: number[]): Promise<number> {
+  const { rows } = await sql<{ count: number }>`
+    select count(distinct hash) from issue_users where issue_id = any(${storedIds})`.execute(db);
+  return rows[0]?.count ?? 0;
+}
+
+/** Removes users from a project's issues, and says how many each issue lost. */
+export async function removeUsers(tx: Tx, projectId: number, hashes: number[]): Promise<Map<number, number>> {
+  const { rows } = await sql<{ issueId: number; count: number }>`
+    with removed as (
+      delete from issue_users using issues
+      where issues.id = issue_id and project_id = ${projectId} and hash = any(${hashes}) returning issue_id
+    )
+    select issue_id, count(*) from removed group by issue_id`.execute(tx);
+  return new Map(rows.map(({ issueId, count }) => [issueId, count]));
+}

@@ -1,0 +1,80 @@
+import { notFound, Refusal } from '../../core/errors.ts';
+import {
+  addHistory,
+  findComment,
+  type HistoryEntry,
+  listHistory,
+  removeComment,
+} from '../../core/issues/history.ts';
+import { storedIssueIds } from '../../core/issues/identity.ts';
+import type { Routes } from '../context.ts';
+import { readCursor } from '../cursor.ts';
+import { noContent, page, pageQuery, issueParams as params } from '../schemas.ts';
+import { actorOf } from './actor.ts';
+import { cutPage } from './page.ts';
+import { requireShownIssue } from './present.ts';
+import * as schemas from './schemas.ts';
+
+function present(entry: HistoryEntry): schemas.HistoryEntry {
+  return { ...entry, time: entry.time.toISOString() };
+}
+
+export const historyRoutes: Routes = (app, { db }) => {
+  /** A merged issue's history and comments go with it. */
+  async function partsOf(issueId: number): Promise<number[]> {
+    return storedIssueIds(db, (await requireShownIssue(db, issueId)).id);
+  }
+
+  app.get(
+    '/issues/:issueId/history',
+    {
+      config: { access: 'viewer' },
+      schema: {
+        summary: "List an issue's history and comments",
+        params,
+        querystring: pageQuery,
+        response: { 200: page(schemas.historyEntry) },
+      },
+    },
+    async ({ params: { issueId }, query: { limit, cursor } }) => {
+      const [before] = cursor ? readCursor(cursor, 1) : [];
+      const entries = await listHistory(db, await partsOf(issueId), limit + 1, before);
+      return cutPage(entries.map(present), limit, ({ id }) => [id]);
+    },
+  );
+
+  app.post(
+    '/issues/:issueId/comments',
+    {
+      config: { access: 'member' },
+      schema: {
+        summary: 'Comment on an issue',
+        params,
+        body: schemas.newComment,
+        response: { 201: schemas.historyEntry },
+      },
+    },
+    async ({ params: { issueId }, body: { text }, caller }, reply) => {
+      const { id } = await requireShownIssue(db, issueId);
+      const [entry] = await addHistory(db, [{ issueId: id, kind: 'comment', actor: actorOf(caller), text }]);
+      return reply.code(201).send(present(entry as HistoryEntry));
+    },
+  );
+
+  app.delete(
+    '/issues/:issueId/comments/:commentId',
+    {
+      config: { access: 'member' },
+      schema: { summary: 'Delete a comment', params: schemas.commentParams, response: { 204: noContent } },
+    },
+    async ({ params: { issueId, commentId }, caller }, reply) => {
+      const comment = await findComment(db, await partsOf(issueId), commentId);
+      if (!comment) throw notFound(`comment ${commentId} on issue ${issueId}`);
+      if (caller.user && !caller.user.isAdmin && comment.actor !== actorOf(caller)) {
+        throw new Refusal(403, 'forbidden', 'Only its author or an administrator can delete a comment.');
+      }
+      await removeComment(db, commentId);
+      return reply.code(204).send(undefined);
+    },
+  );
+};

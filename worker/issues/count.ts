@@ -1,0 +1,39 @@
+import type { Tx } from '../../core/database/connect.ts';
+import { combine, type Figures, ownFigures, seenAt } from '../../core/issues/figures.ts';
+import type { Issue } from '../../core/issues/issues.ts';
+import { releaseName } from '../../core/issues/releases.ts';
+import { addUsers, hashUser, type Sighting } from '../../core/issues/users.ts';
+import type { Arrival } from '../store/arrival.ts';
+
+function figuresOf(error: Arrival): Figures {
+  const seen = new Date(seenAt(error));
+  const release = releaseName(error.record.release);
+  const ends = { firstSeen: seen, lastSeen: seen, firstRelease: release, lastRelease: release };
+  return { count: 1, userCount: 0, level: error.record.level, ...ends };
+}
+
+/**
+ * Counts errors, in memory, in the issues that they are stored under and in those that these are merged into.
+ * `issues` holds both.
+ */
+export async function countErrors(tx: Tx, issues: Map<number, Issue>, errors: Arrival[]): Promise<void> {
+  const added = new Map<Issue, Figures>();
+  const sightings: Sighting[] = [];
+  for (const error of errors) {
+    const issue = issues.get(error.issueId as number) as Issue;
+    const before = added.get(issue);
+    added.set(issue, before ? combine(before, figuresOf(error)) : figuresOf(error));
+    const hash = hashUser(issue.projectId, error.record.user);
+    const survivorId = issue.own ? issue.id : issue.mergedInto;
+    if (hash !== undefined) sightings.push({ issueId: issue.id, hash, survivorId });
+  }
+  const users = await addUsers(tx, sightings);
+
+  for (const [issue, figures] of added) {
+    const own = combine(ownFigures(issue), { ...figures, userCount: users.own.get(issue.id) ?? 0 });
+    Object.assign(issue, issue.own ? { own } : own);
+    const survivor = issue.own ? issue : issue.mergedInto && issues.get(issue.mergedInto);
+    if (survivor) Object.assign(survivor, combine(survivor, figures));
+  }
+  for (const [id, count] of users.merged) (issues.get(id) as Issue).userCount += count;
+}

@@ -1,0 +1,25 @@
+import { seenAt } from '../../core/issues/figures.ts';
+import type { Release } from '../../core/issues/releases.ts';
+import type { Arrival } from '../store/arrival.ts';
+
+/** The releases among some events, each with its earliest times. */
+export function releasesOf(arrivals: Arrival[]): Release[] {
+  const earliest = new Map<string, { seen: number; known: number }>();
+  for (const arrival of arrivals) {
+    const { release } = arrival.record;
+    if (!release) continue;
+    const seen = seenAt(arrival);
+    // An import brings old releases, however recently it arrived.
+    const known = arrival.imported ? seen : arrival.received;
+    const times = earliest.get(release);
+    if (times) {
+      times.seen = Math.min(times.seen, seen);
+      times.known = Math.min(times.known, known);
+    } else earliest.set(release, { seen, known });
+  }
+  return [...earliest].map(([name, { seen, known }]) => ({
+    name,
+    firstSeen: new Date(seen),
+    knownSince: new Date(known),
+  }));
+}
