@@ -1,6 +1,8 @@
+import type { Budget } from './copy.ts';
 import { readDsn } from './delivery/dsn.ts';
 import { createTransport, type Transport } from './delivery/transport.ts';
 import { copyUser, createRecord, findThrown } from './entry.ts';
+import { reasonOf } from './exception.ts';
 import { applyHook } from './hook.ts';
 import { ERROR, INFO, OFF, readRank } from './level.ts';
 import { channelOf, lineage, refreshChannels } from './logger.ts';
@@ -65,7 +67,7 @@ export function init(options: CommonOptions = {}): void {
       state.busy = true;
       try {
         entry.thrown ??= findThrown(entry);
-        const budget: { left: number; trimmed?: boolean } = { left: 24_000 };
+        const budget: Budget = { left: 24_000 };
         const who = user ? copyUser(user, budget) : undefined;
         const made = createRecord(channel.name, rank, entry, scrubber, budget);
         let record: LogRecord | undefined = scrubber.record({
@@ -106,7 +108,7 @@ export function init(options: CommonOptions = {}): void {
       state.client?.log(channelOf('uncaught'), ERROR, { thrown: { error, handled: false } });
   };
   on('error', ({ error, message }: ErrorEvent) => report(error ?? message));
-  on('unhandledrejection', ({ reason }: PromiseRejectionEvent) => report(reason));
+  on('unhandledrejection', ({ reason }: PromiseRejectionEvent) => report(reasonOf(reason)));
   for (const type of ['visibilitychange', 'pagehide', 'pageshow']) {
     on(type, () => {
       isHidden = type === 'pagehide' || document.hidden;

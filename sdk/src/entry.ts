@@ -123,9 +123,13 @@ export function createRecord(
   return record;
 }
 
-/** The server takes an object whose id is text. */
+/** The server takes an object whose id and email are text. */
 export function copyUser(user: unknown, budget: Budget): User {
   const copied = copy(user, budget);
-  const { id, ...rest }: Fields = typeof copied === 'object' ? { ...copied } : { id: copied };
-  return { id: id == null ? undefined : asText(id), ...rest };
+  const { id, email, ...rest }: Fields = typeof copied === 'object' ? { ...copied } : { id: copied };
+  return {
+    id: id == null ? undefined : asText(id),
+    email: email == null ? undefined : asText(email),
+    ...rest,
+  };
 }

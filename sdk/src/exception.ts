@@ -8,7 +8,7 @@ const MAX_DEPTH = 8;
 const OWN_PLACE = /^(?:name|message|code|stack|cause)$/;
 
 /** Adds what only the platform knows to the frames of one error. */
-export type Annotate = (frames: Frame[], error: object) => void;
+export type Annotate = (frames: Frame[], error: object, path: string[]) => void;
 
 /** Describes anything that can be thrown. A value with no stack gets none: ours would group unrelated errors. */
 export function describe(
@@ -16,7 +16,7 @@ export function describe(
   budget: Budget,
   annotate?: Annotate,
   seen: unknown[] = [],
-  depth = 0,
+  path = ['exception'],
 ): Exception {
   if (typeof error !== 'object' || error === null) {
     const shown = typeof error === 'function' ? 'A function' : String(error);
@@ -55,24 +55,26 @@ export function describe(
       start < 0 ? calls : `${copyText(stack.slice(0, start), budget)}: ${exception.message}${calls}`;
     exception.frames = parseStack(calls);
     addDebugIds(exception.frames);
-    annotate?.(exception.frames, error);
+    annotate?.(exception.frames, error, path);
   }
 
-  const inner = (value: unknown): Exception[] => {
+  const inner = (value: unknown, key: string): Exception[] => {
     if (seen.includes(value)) return [];
-    if (seen.length < MAX_EXCEPTIONS && depth < MAX_DEPTH)
-      return [describe(value, budget, annotate, seen, depth + 1)];
+    if (seen.length < MAX_EXCEPTIONS && path.length <= MAX_DEPTH)
+      return [describe(value, budget, annotate, seen, [...path, key])];
     budget.trimmed = true;
     return [];
   };
   try {
     const cause = read(error, 'cause');
-    if (cause != null) [exception.cause] = inner(cause);
+    if (cause != null) [exception.cause] = inner(cause, 'cause');
     const errors = read(error, 'errors');
     // A validation error's `errors` are data; an AggregateError's are whatever was thrown.
     const isAggregate = Array.isArray(errors) && (name === 'AggregateError' || isError(errors[0]));
     if (isAggregate) {
-      exception.errors = errors.slice(0, MAX_AGGREGATED).flatMap(inner);
+      exception.errors = errors
+        .slice(0, MAX_AGGREGATED)
+        .flatMap((item, index) => inner(item, `errors.${index}`));
       if (errors.length > MAX_AGGREGATED) budget.trimmed = true;
     }
     const keys = Object.keys(error).filter(
@@ -85,6 +87,11 @@ export function describe(
     // A proxy that refuses to be listed still has its name and message.
   }
   return exception;
+}
+
+/** What to report for an unhandled rejection, which may have no reason at all. */
+export function reasonOf(reason: unknown): unknown {
+  return reason ?? { name: 'UnhandledRejection', message: `A promise was rejected with ${reason}` };
 }
 
 const filesByStack = new Map<string, string | undefined>();

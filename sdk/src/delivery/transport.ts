@@ -36,7 +36,8 @@ export interface TransportOptions {
 export interface Transport {
   add(json: string, isError: boolean): void;
   drop(reason: string, count?: number): void;
-  flush(timeoutMs?: number): Promise<boolean>;
+  /** Holds the process until it settles, unless it runs in the background. */
+  flush(timeoutMs?: number, isBackground?: boolean): Promise<boolean>;
   /** All that is not acknowledged, errors first, for a last attempt. */
   pending(): Batch[];
   /** Sends one batch out of turn. */
@@ -164,7 +165,9 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
   function settle(batch: Batch, { status, retryAfter }: Answer): void {
     batch.isSending = false;
     if (!batches.includes(batch)) return;
-    if (status === 0 || status === 408 || status === 429 || status >= 500) {
+    // Some proxies answer 404 while the server behind them restarts.
+    if (status === 404) warn('the server answered 404; check the address in the DSN');
+    if (status === 0 || status === 404 || status === 408 || status === 429 || status >= 500) {
       const backoff = Math.min(FIRST_RETRY_MS * 2 ** failures++, LAST_RETRY_MS);
       retryAt = performance.now() + backoff * (0.5 + Math.random() / 2);
       const pause = Number(retryAfter) * 1000 || Date.parse(retryAfter ?? '') - Date.now();
@@ -199,7 +202,7 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
     }
   }
 
-  function flush(timeoutMs = 5000): Promise<boolean> {
+  function flush(timeoutMs = 5000, isBackground = false): Promise<boolean> {
     refill();
     const awaited = new Set(pending());
     return new Promise((resolve) => {
@@ -212,8 +215,9 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
           if (flushes.size === 0) wasRefused = false;
         },
       };
-      // The one timer that holds the process: its caller is waiting for the answer.
+
       const deadline = setTimeout(waiter.finish, Math.min(timeoutMs, 2 ** 31 - 1), false);
+      if (isBackground) deadline.unref();
       flushes.add(waiter);
       if (awaited.size === 0) waiter.finish(true);
       // The caller cannot wait out a long backoff.

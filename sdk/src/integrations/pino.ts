@@ -17,25 +17,26 @@ function rankOfLevel(level: unknown): number {
   return Math.min(Math.max(Math.floor(level / 10) * 10 - 10, DEBUG), CRITICAL);
 }
 
-/** The live error has its causes and its identity, but pino's `redact` has seen only the line's copy. */
-function errorOf(written: unknown, live: unknown): unknown {
-  if (!isError(written)) return undefined;
-  const { type, message, stack, aggregateErrors, ...properties } = written as unknown as Fields;
-  const isUnchanged =
-    isError(live) &&
-    String(message).startsWith(live.message) &&
-    Object.keys(live).every(
-      (key) => /^(?:name|message|stack|cause|errors)$/.test(key) || isSame(properties[key], read(live, key)),
-    );
-  return isUnchanged ? live : { name: type, message, stack, errors: aggregateErrors, ...properties };
-}
-
-function isSame(written: unknown, live: unknown): boolean {
+/** The live error has its causes, but pino's `redact` has seen only the line. So it is used only if the two agree. */
+function agrees(live: unknown, written: unknown): boolean {
+  if (!isError(live) || typeof written !== 'object' || written === null) return false;
   try {
-    return JSON.stringify(written) === JSON.stringify(live);
+    const isSame = (key: string): boolean =>
+      JSON.stringify(read(written, key)) === JSON.stringify(read(live, key));
+    return (
+      String(read(written, 'message') ?? live.message).startsWith(live.message) &&
+      Object.keys(live).every((key) => /^(?:name|message|stack|cause|errors)$/.test(key) || isSame(key))
+    );
   } catch {
     return false;
   }
+}
+
+function errorOf(written: unknown, live: unknown): unknown {
+  if (agrees(live, written)) return live;
+  if (!isError(written)) return undefined;
+  const { type, aggregateErrors, ...rest } = written as unknown as Fields;
+  return { name: type, errors: aggregateErrors, ...rest };
 }
 
 /** A destination for pino: `pino(triplineStream())`, or one stream of `pino.multistream`. */
@@ -63,12 +64,11 @@ export function triplineStream(options: PinoOptions = {}): { write(line: string)
         ...fields
       } = parsed;
       const { lastObj } = stream;
-      const live = isError(lastObj) ? lastObj : (read(lastObj, errorKey) ?? read(lastObj, 'error'));
       // Pino has no serialiser for `error`, and writes an Error there as its few own properties.
-      const error =
-        errorOf(fields[errorKey], live) ??
-        (isError(live) && typeof fields.error === 'object' ? live : undefined);
-      if (error) delete fields[errorKey in fields ? errorKey : 'error'];
+      const key = errorKey in fields ? errorKey : 'error';
+      const live = isError(lastObj) ? lastObj : read(lastObj, key);
+      const error = errorOf(fields[key], live);
+      if (error) delete fields[key];
       forward(
         typeof name === 'string' ? name : logger,
         rankOfLevel(stream.lastLevel ?? level),

@@ -66,6 +66,7 @@ export function trackRequest(
 
   const source: RequestSource = {
     params: () => framework().params as Fields | undefined,
+    body: () => framework().body,
     details() {
       const { url = request.url ?? '', protocol, route, body, ip = remoteAddress } = framework();
       const { headers, method } = request;
@@ -124,6 +125,13 @@ function statusOf(error: unknown): number {
   return typeof status === 'number' && status >= 400 && status < 600 ? status : 500;
 }
 
+/** A JSON parser quotes the text around its error, which may be the middle of a secret. */
+function explanationOf(error: unknown): string | undefined {
+  const message = read(error, 'message');
+  if (typeof message !== 'string') return undefined;
+  return message.endsWith('is not valid JSON') ? 'The body is not valid JSON' : message;
+}
+
 function logOutcome(work: Work, source: RequestSource, status: number, isComplete: boolean): void {
   const rank = status >= 500 ? ERROR : status >= 400 ? WARNING : INFO;
   const details = source.details();
@@ -136,7 +144,7 @@ function logOutcome(work: Work, source: RequestSource, status: number, isComplet
   const ending = isComplete || source.thrown ? `answered ${status}` : 'was abandoned';
   // The route says as much as the path, and holds no ids or secrets.
   const path = url.replace(/^\w+:\/\/[^/]*|\?.*/gs, '');
-  const reason = read(source.thrown?.error, 'message');
+  const reason = explanationOf(source.thrown?.error);
   const id = work.reference;
   state.client?.log(channelOf('request'), rank, {
     message: `${method} ${route ?? path} ${ending}`,

@@ -6,6 +6,9 @@ import { put } from '../scrub/walk.ts';
 import { runtime } from './runtime.ts';
 import { currentScope, type RequestSource } from './scope.ts';
 
+const BODY_SIZE = 48_000;
+const MAX_LISTED = 100;
+
 /** No names stands for all, so it wins over any list. */
 function union(earlier: string[] | undefined, names: string[]): string[] {
   return earlier?.length === 0 || names.length === 0 ? [] : [...(earlier ?? []), ...names];
@@ -92,7 +95,26 @@ function maskUrl(url: string, source: RequestSource, scrubber: Scrubber, known: 
   return `${path}?${query}`;
 }
 
-/** Masks a request's declared parameters in a record. A record without the request may still quote them. */
+function sensitiveValues(data: unknown, scrubber: Scrubber): unknown[] {
+  if (typeof data !== 'object' || data === null) return [];
+  return Object.entries(data).flatMap(([key, value]) =>
+    scrubber.masks(key, value) ? [value] : sensitiveValues(value, scrubber),
+  );
+}
+
+function bodySecrets(source: RequestSource, scrubber: Scrubber): unknown[] {
+  const { declared, secrets } = source;
+  const body = source.body();
+  if (secrets && secrets.body === body && secrets.declared === declared && secrets.scrubber === scrubber)
+    return secrets.values;
+  const copied = copy(body, { left: BODY_SIZE });
+  const values = sensitiveValues(copied, scrubber);
+  if (declared) maskDeclared(copied, declared, '', scrubber.substitute, values);
+  source.secrets = { body, declared, scrubber, values };
+  return values;
+}
+
+/** Masks a request's declared parameters in a record, and notes its secrets: any of its records may quote them. */
 export function maskParameters(
   record: LogRecord,
   source: RequestSource,
@@ -100,9 +122,12 @@ export function maskParameters(
   known: unknown[],
 ): void {
   const { declared } = source;
-  if (!declared && !record.request) return;
-  const live = source.details();
-  const request = record.request ?? { url: live.url };
+  const { request } = record;
+  known.push(...bodySecrets(source, scrubber));
+  if (!request) {
+    if (declared) maskUrl(source.details().url ?? '', source, scrubber, known);
+    return;
+  }
   const paths: string[] = [];
   const url = request.url && maskUrl(request.url, source, scrubber, known);
   if (url !== request.url) paths.push('request.url');
@@ -111,16 +136,13 @@ export function maskParameters(
     // Its parameters cannot be told apart.
     request.body = scrubber.substitute;
     paths.push('request.body');
-  } else if (declared && request.body) {
-    paths.push(...maskDeclared(request.body, declared, 'request.body', scrubber.substitute, known));
   } else if (declared) {
-    maskDeclared(copy(live.body, { left: 48_000 }), declared, '', scrubber.substitute, known);
+    paths.push(...maskDeclared(request.body, declared, 'request.body', scrubber.substitute, known));
   }
-  if (record.request && paths.length > 0) {
-    const rule = declared ? 'declared' : 'key';
-    record.masked = [
-      ...(record.masked ?? []),
-      ...paths.slice(0, 100).map((path) => ({ path: scrubber.text(path), rule })),
-    ];
-  }
+  if (paths.length === 0) return;
+  const rule = declared ? 'declared' : 'key';
+  record.masked = [
+    ...(record.masked ?? []),
+    ...paths.slice(0, MAX_LISTED).map((path) => ({ path: scrubber.text(path), rule })),
+  ];
 }

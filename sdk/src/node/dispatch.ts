@@ -45,22 +45,24 @@ function dispatch(logger: string, rank: number, entry: Entry, isEnabled: boolean
   }
   if (!isEnabled) return undefined;
 
-  const isFailure = entry.thrown !== undefined && rank >= ERROR;
-  const earlier = isFailure && work?.request ? work.reported?.get(error) : undefined;
-  if (earlier) return earlier;
+  const isSecurity = SECURITY.test(logger);
+  if (work && isSecurity) work.hasSecurityRecord = true;
+  const isFailure = entry.thrown !== undefined && (rank >= ERROR || isSecurity);
+  // Within a request an error is one event. A later line about it still goes to the local handlers.
+  const earlierId = isFailure ? work?.reported?.get(error) : undefined;
+  if (earlierId && entry.message === undefined) return earlierId;
+  const isShipped = rank >= route.shipRank && !earlierId;
 
   const draft = createDraft(logger, rank, entry, scope, false);
-  if (isFailure) noteFailure(draft.record, error, work);
-  if (work && SECURITY.test(logger)) work.hasSecurityRecord = true;
+  if (isFailure && !earlierId && (isShipped || !runtime.delivery)) noteFailure(draft.record, error, work);
   const record = prepare(draft, route);
   if (!record) return draft.record.id;
 
-  if (rank >= route.shipRank) {
-    const isError = rank >= ERROR || entry.thrown !== undefined;
+  if (isShipped) {
     if (work && rank >= ERROR) replay(work);
     const shipped = forTripline(record, route, scope);
     if (shipped && isFailure && work?.request && work.isOpen) awaitStatus(work, shipped);
-    else if (shipped) ship(shipped, isError);
+    else if (shipped) ship(shipped, rank >= ERROR || entry.thrown !== undefined);
   }
   for (const handler of route.local) if (rank >= Math.max(route.rank, handler.rank)) write(handler, record);
   return record.id;

@@ -1,7 +1,7 @@
 import { type Budget, copy } from '../copy.ts';
 import { copyUser, createRecord, type Entry } from '../entry.ts';
 import { ERROR } from '../level.ts';
-import type { Fields, LogRecord, RequestDetails } from '../record.ts';
+import type { LogRecord, RequestDetails } from '../record.ts';
 import type { Scrubber } from '../scrub/scrubber.ts';
 import { maskParameters } from './declared.ts';
 import { addLocals } from './locals.ts';
@@ -33,9 +33,9 @@ export function createDraft(
   const known: unknown[] = [];
   const declared: string[] = [];
   if (scope.fields) entry.bound = [...scope.fields, ...(entry.bound ?? [])];
-  const record = createRecord(logger, rank, entry, scrubber, budget, (frames, error) => {
+  const record = createRecord(logger, rank, entry, scrubber, budget, (frames, error, path) => {
     addSourceLines(frames, runtime.options.sourceLines !== false && !isHeld);
-    if (!isHeld) declared.push(...addLocals(frames, error, scrubber.substitute, known));
+    if (!isHeld) declared.push(...addLocals(frames, error, path.join('.'), scrubber.substitute, known));
   });
   const { environment, release, host } = runtime.origin;
   record.environment = environment;
@@ -60,7 +60,7 @@ export function createDraft(
   }
   if (entry.extra) {
     budget.left = REQUEST_SIZE;
-    Object.assign(record, copy(entry.extra, budget) as Fields as Partial<LogRecord>);
+    Object.assign(record, copy(entry.extra, budget));
   }
   if (budget.trimmed) record.trimmed = true;
   return { record, scope, known };

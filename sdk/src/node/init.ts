@@ -11,6 +11,9 @@ import { rankOf, reroute } from './routes.ts';
 import { runtime } from './runtime.ts';
 import { watchProcess } from './uncaught.ts';
 
+/** How long the records of an earlier `init` are still tried. */
+const RETIRE_MS = 60_000;
+
 /** Puts the Node pipeline behind the loggers. Until then they do nothing. */
 export function startLogging(): void {
   state.client ??= { log, rankOf };
@@ -20,7 +23,7 @@ export function startLogging(): void {
 /** Starts shipping records and reporting uncaught errors. A second call replaces the first. */
 export function init(options: Options = {}): void {
   const scrubber = createScrubber(options.scrub);
-  void close();
+  void retire(RETIRE_MS, true);
   const { env } = process;
   if (options.level && !readRank(options.level)) warn(`"${options.level}" is not a level, so info is used`);
   runtime.options = { ...options };
@@ -40,9 +43,13 @@ export function init(options: Options = {}): void {
   startLogging();
 }
 
+function releaseWaiting(): void {
+  for (const work of runtime.waiting) release(work);
+}
+
 /** Every delivery that holds records, with nothing left waiting for a status. */
 function deliveries(): Delivery[] {
-  for (const work of runtime.waiting) release(work);
+  releaseWaiting();
   return [...runtime.retiring, ...(runtime.delivery ? [runtime.delivery] : [])];
 }
 
@@ -56,17 +63,22 @@ export async function flush(timeoutMs?: number): Promise<boolean> {
   return results.every(Boolean);
 }
 
-/** Flushes, and undoes `init`. Handlers in this process go on working. */
-export async function close(timeoutMs?: number): Promise<boolean> {
+/** Undoes `init`. The delivery lives on until it has sent its records, or until the deadline. */
+async function retire(timeoutMs: number | undefined, isBackground: boolean): Promise<boolean> {
   const { delivery } = runtime;
-  const flushed = flush(timeoutMs);
+  releaseWaiting();
   for (const undo of runtime.undo.splice(0)) undo();
-  if (!delivery) return flushed;
+  if (!delivery) return true;
   runtime.delivery = undefined;
   runtime.retiring.add(delivery);
   reroute();
-  const isDone = await flushed;
+  const isDone = await delivery.flush(timeoutMs, isBackground);
   runtime.retiring.delete(delivery);
   delivery.stop();
   return isDone;
+}
+
+/** Flushes, and undoes `init`. Handlers in this process go on working. */
+export function close(timeoutMs?: number): Promise<boolean> {
+  return retire(timeoutMs, false);
 }

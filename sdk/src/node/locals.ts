@@ -114,7 +114,13 @@ export function captureLocals(perMinute: number): () => void {
 }
 
 /** Gives frames the variables noted for their error. Returns the paths that were masked by declaration. */
-export function addLocals(frames: Frame[], error: object, substitute: string, known: unknown[]): string[] {
+export function addLocals(
+  frames: Frame[],
+  error: object,
+  path: string,
+  substitute: string,
+  known: unknown[],
+): string[] {
   const paths: string[] = [];
   let next = 0;
   for (const call of runtime.locals?.get(error) ?? []) {
@@ -129,7 +135,7 @@ export function addLocals(frames: Frame[], error: object, substitute: string, kn
     );
     // Declared values are secrets even where their frame is not shown.
     const masked = call.declared
-      ? maskDeclared(locals, call.declared, `exception.frames.${index}.locals`, substitute, known)
+      ? maskDeclared(locals, call.declared, `${path}.frames.${index}.locals`, substitute, known)
       : [];
     const frame = frames[index];
     if (!frame) continue;

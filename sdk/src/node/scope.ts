@@ -19,6 +19,9 @@ export interface RequestSource {
   details(): RequestDetails;
   /** The route's parameters, which stand in the URL without their names. */
   params(): Fields | undefined;
+  body(): unknown;
+  /** The secrets in `body`, found once for all of the request's records. */
+  secrets?: { body: unknown; declared?: string[]; scrubber: Scrubber; values: unknown[] };
   /** What the route threw. */
   thrown?: { error: unknown };
   /** The names that `sensitiveParameters` declared; none means all. */

@@ -1,3 +1,4 @@
+import { reasonOf } from '../exception.ts';
 import { CRITICAL, ERROR } from '../level.ts';
 import { channelOf } from '../logger.ts';
 import { state } from '../state.ts';
@@ -43,7 +44,7 @@ export function watchProcess(captureUncaught: boolean, onExit: () => void): () =
     // With --unhandled-rejections=strict, Node raises it first.
     if (lastRaised && reason === lastRaised) return;
     rejection = {
-      reason: reason ?? { name: 'UnhandledRejection', message: `A promise was rejected with ${reason}` },
+      reason: reasonOf(reason),
     };
     // Reading the stack before Node raises the error would change the source line that Node prints.
     if (process.listenerCount('unhandledRejection') > 0) reportRejection();

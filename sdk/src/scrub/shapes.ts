@@ -3,7 +3,7 @@ export type Mask = (secret: string, rule: string) => string;
 
 // Every pattern here either has a bounded length or consumes all that it scans, which keeps time linear.
 const URL_PASSWORD =
-  /(:\/\/[^\s:/?#"[]{0,128}:)(?!\d{1,5}[/?#,])((?:(?!:\/\/|\/@)[^\s?"]){1,128}|(?:(?!:\/\/)[^\s"@]){1,2048})(?=@)|(:\/\/)([\w%+=.~-]{20,512})(?=@)|(\w:)([^\s:@]{1,128})(?=@tcp\()/g;
+  /(:\/\/[^\s:/?#"[]{0,128}:)(?!\d{1,5}[/?#,])((?:(?!:\/\/|\/@)[^\s?"]){1,128}|(?:(?!:\/\/)[^\s"@]){1,2048})(?=@)|(:\/\/)(?![A-Za-z]{1,64}@)([\w%+=.~-]{20,512})(?=@)|(\w:)([^\s:@]{1,128})(?=@tcp\()/g;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,24}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/;
 const JWT = /eyJ[\w-]{7,}(?:\.[\w-]+){0,4}/;
 const SCHEME = /\b(?:[Bb]earer|BEARER|Basic)(?: |%20)[\w.~+/-]{6,}=*/;

@@ -24,7 +24,7 @@ test('records leave by themselves, in one batch', async () => {
 
 test('a retry is the same batch, byte for byte, whatever was logged since', async () => {
   const collector = await startSdk();
-  const answers = inTurn([503], [500]);
+  const answers = inTurn([404], [500]);
   collector.answer = () => {
     if (collector.attempts.length === 1) log.info('later');
     return answers();

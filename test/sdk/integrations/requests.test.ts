@@ -121,6 +121,14 @@ describe.each(Object.keys(frameworks))('%s', (name) => {
     expect(records.filter((record) => record.exception)).toEqual([]);
   });
 
+  test('a body that cannot be parsed is not quoted', async () => {
+    const { url, sent, wire } = await start(() => 200);
+    const headers = { 'content-type': 'application/json' };
+    await fetch(`${url}/shop/orders/7/t`, { method: 'POST', headers, body: '{"password":      hunter2}' });
+    expect(await sent()).toMatchObject([{ level: 'warning', status: 400 }]);
+    expect(wire()).not.toContain('hunter');
+  });
+
   test('has an access log on request', async () => {
     const { post, sent } = await start(() => 201, { accessLog: true });
     await post();
@@ -186,6 +194,18 @@ describe.each(Object.keys(frameworks))('%s', (name) => {
       url: expect.stringContaining('page=2'),
     });
     expect(record.masked).toContainEqual({ path: 'request.body.quiz.answer', rule: 'declared' });
+  });
+
+  test("a secret of the body is masked in the request's other records too", async () => {
+    const { post, sent } = await start(({ login }) => {
+      log.info(`trying ${login.password}`);
+      throw Object.assign(new Error(`${login.password} is too short`), { statusCode: 400 });
+    });
+    await post({ login: { password: 'hunter2' } });
+    expect(await sent()).toMatchObject([
+      { message: `trying ${X}` },
+      { attributes: { reason: `${X} is too short` } },
+    ]);
   });
 
   test('declarations and rules of one request leave the next alone', async () => {

@@ -112,6 +112,7 @@ describe('by shape', () => {
     ['Cookie: a=one; b=two', /one|two/],
     ['Authorization: Digest username="ann", response="one"', /one/],
     ['password={one}two', /one|two/],
+    ['Driver={SQL Server};Pwd={one};', /one/],
     ['/maps?key=0123456789abcdef0123', /0123/],
   ])('leaves no part of the secret in %j', (text, part) => {
     expect(scrubber.text(text)).not.toMatch(part);
@@ -133,11 +134,18 @@ describe('by shape', () => {
     expect(scrubber.text(text)).toBe(text);
   });
 
-  test('masks literals in source lines and keeps the code', () => {
-    const frame = { source: 'const password = req.body.password;', before: ["const apiKey = 'abc';"] };
-    expect(scrub({ exception: { frames: [frame] } }).exception.frames).toEqual([
-      { source: frame.source, before: [`const apiKey = '${X}';`] },
-    ]);
+  test.each([
+    "const apiKey: string = '§';",
+    "const key = process.env.API_KEY ?? '§';",
+    "if (password === '§') return;",
+    "fetch('https://example.test/?token=§', options);",
+    'login(); // password: §',
+    'const pin = §;',
+    'const password = req.body.password;',
+    "send('login', { token: user.token, 'secret': secret });",
+  ])('masks the literals in the source line %j, and keeps the code', (line) => {
+    const { exception } = scrub({ exception: { frames: [{ source: line.replace('§', '4711') }] } });
+    expect(exception.frames[0].source).toBe(line.replace('§', X));
   });
 
   test('takes time in proportion to the text', () => {
