@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { UserError } from '../core/errors.ts';
 import { VERSION } from '../core/package.ts';
 import { sendCommand } from './send/command.ts';
+import { sourceMapsCommand } from './sourcemaps/command.ts';
 import { tailCommand } from './tail/command.ts';
 
 const SETTINGS = '\nSettings are environment variables, also read from .env. docs/settings.md lists them.';
@@ -39,7 +40,7 @@ program
   .addHelpText('after', SETTINGS)
   .action(async (options) => (await import('./migrate.ts')).runMigrate(options));
 
-for (const command of [sendCommand(), tailCommand()]) program.addCommand(command);
+for (const command of [sendCommand(), tailCommand(), sourceMapsCommand()]) program.addCommand(command);
 
 try {
   if (existsSync('.env')) process.loadEnvFile('.env');
