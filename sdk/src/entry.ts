@@ -3,6 +3,7 @@ import { type Annotate, describe } from './exception.ts';
 import { newId } from './id.ts';
 import { ERROR, levelOf } from './level.ts';
 import type { Fields, LogRecord, User } from './record.ts';
+import { cached } from './scrub/keys.ts';
 import type { Scrubber } from './scrub/scrubber.ts';
 
 /** One call to a logger, as it was made. Its values still belong to the caller. */
@@ -19,7 +20,7 @@ export interface Entry {
   extra?: Partial<LogRecord>;
 }
 
-const PLACEHOLDER = /\{([\w.]{1,64})\}/g;
+const PLACEHOLDER = /\{([\w.]{1,64})\}/;
 
 /** Finds the error of a log call: its message, its second argument, or a field named `error` or `err`. */
 export function findThrown({ message, fields }: Entry): Entry['thrown'] {
@@ -69,22 +70,28 @@ function copyAttributes(entry: Entry, budget: Budget): Fields | undefined {
   return attributes;
 }
 
-/** Fills in a template. A sensitive field never enters the message, however short its value. */
+/** A sensitive field never enters the message, however short its value. */
+function show(key: string, record: LogRecord, scrubber: Scrubber, budget: Budget): string {
+  const { attributes = {}, exception } = record;
+  if (!Object.hasOwn(attributes, key)) {
+    return exception && /^err(or)?$/.test(key)
+      ? copyText(`${exception.type}: ${exception.message}`, budget)
+      : `{${key}}`;
+  }
+  const value = attributes[key];
+  if (scrubber.masks(key, value)) return scrubber.substitute;
+  if (typeof value !== 'object') return copyText(String(value), budget);
+  // As text its keys would be harder to judge, so a copy is scrubbed first.
+  return JSON.stringify(scrubber.record({ attributes: copy(value, budget) }).attributes);
+}
+
+/** Text and keys, in turn. */
+const partsOf = cached((template) => template.split(PLACEHOLDER));
+
 function fill(template: string, record: LogRecord, scrubber: Scrubber, budget: Budget): string {
-  return template.replace(PLACEHOLDER, (placeholder, key: string) => {
-    const { attributes = {}, exception } = record;
-    if (!Object.hasOwn(attributes, key)) {
-      return exception && /^err(or)?$/.test(key)
-        ? copyText(`${exception.type}: ${exception.message}`, budget)
-        : placeholder;
-    }
-    const value = attributes[key];
-    if (scrubber.masks(key, value)) return scrubber.substitute;
-    if (typeof value !== 'object') return copyText(String(value), budget);
-    // As text its keys would be harder to judge, so a copy is scrubbed first.
-    const shown = scrubber.record({ attributes: copy(value, budget) });
-    return JSON.stringify(shown.attributes);
-  });
+  return partsOf(template).reduce(
+    (text, part, index) => text + (index % 2 ? show(part, record, scrubber, budget) : part),
+  );
 }
 
 /** Makes a record that shares nothing with the caller. It is not scrubbed yet. */

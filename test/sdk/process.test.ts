@@ -175,6 +175,18 @@ test('the console handler writes scrubbed JSON to a pipe, at levels from the env
   expect(JSON.parse(stdout)).toMatchObject({ message: 'loud', attributes: { token: X } });
 });
 
+test('the console handler outlives the reader of its pipe', async () => {
+  const logger = `const sdk = require('@tripline/sdk'); sdk.configure({ root: { handlers: ['console'] } });
+    const timer = setInterval(() => { sdk.getLogger().info('a'); sdk.getLogger().info('b'); }, 5);
+    process.stdin.resume().on('end', () => setTimeout(clearInterval, 100, timer));`;
+  const { stdout } = await runScript(
+    `import { spawn } from 'node:child_process';
+    const child = spawn(process.execPath, ['-e', ${JSON.stringify(logger)}]).on('exit', (code) => console.log(code));
+    child.stdout.once('data', () => { child.stdout.destroy(); child.stdin.end(); });`,
+  );
+  expect(stdout).toBe('0\n');
+});
+
 test('local variables are sent on request, scrubbed, declared and rate-limited', async () => {
   const collector = await startCollector();
   const result = await runScript(

@@ -8,14 +8,19 @@ export function consoleOutput(
 ): Pick<Handler, 'format' | 'write'> {
   const stream = process[name];
   const hasColour = stream.isTTY && !process.env.NO_COLOR;
-  // A console of our own ignores a closed pipe, and is not the one that `captureConsole` listens to.
-  const output = new console.Console(stream);
+  let isClosed = false;
+  // A reader that goes away, as `head` does, must not crash the app. The stream's error follows this call.
+  const written = (error?: Error | null): void => {
+    if (!error || isClosed) return;
+    isClosed = true;
+    stream.on('error', () => {});
+  };
   const text: Formatter = (record) => formatText(record, hasColour);
   return {
     format: format === 'text' ? text : (format ?? (stream.isTTY ? text : formatJson)),
     write(record, line) {
       // What came from the console is on it already.
-      if (record.logger !== 'console') output.log('%s', line);
+      if (record.logger !== 'console' && !isClosed) stream.write(`${line}\n`, written);
     },
   };
 }
