@@ -1,0 +1,74 @@
+import axe from 'axe-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchBrowser } from '../support/browser.ts';
+import { ADMIN } from '../support/client.ts';
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
+/**
+ * One Chromium for the tests of a file. The function that it returns opens a page of the dashboard at `url`,
+ * signed in as `user` unless that is null. The test fails if the page throws, breaks its
+ * Content-Security-Policy or asks another host for anything.
+ */
+export function sharedBrowser() {
+  let launching;
+  afterAll(async () => (await launching)?.close());
+
+  return async function openPage(context, url, { user = ADMIN, ...options } = {}) {
+    launching ??= launchBrowser(context);
+    const { origin } = new URL(url);
+    const session = await (await launching).newContext({
+      baseURL: `${url}/`,
+      viewport: { width: 1440, height: 900 },
+      reducedMotion: 'reduce',
+      permissions: ['clipboard-read', 'clipboard-write'],
+      ...options,
+    });
+    if (user) await session.request.post('api/v1/session', { data: user, headers: { origin } });
+
+    const page = await session.newPage();
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.stack));
+    page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
+    page.on('console', (message) => {
+      // Chromium reports every refusal by the API this way, the expected ones too.
+      if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
+        faults.push(message.text());
+    });
+    onTestFinished(async () => {
+      await session.close();
+      expect(faults).toEqual([]);
+    });
+    return page;
+  };
+}
+
+export async function signIn(page, { email, password } = ADMIN) {
+  await page.getByLabel('Email').fill(email);
+  await page.getByLabel('Password').fill(password);
+  await page.getByRole('button', { name: 'Sign in' }).click();
+}
+
+/** `expect` on the text of everything that a locator matches, until it holds. */
+export function expectTexts(locator) {
+  return expect.poll(() => locator.allTextContents());
+}
+
+/** Waits for the screen, then checks it with axe in both themes, and that nothing scrolls sideways. */
+export async function expectAccessible(page) {
+  await page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('.loading'));
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const problems = [];
+  // Only the colours differ between the themes.
+  for (const [colorScheme, runOnly] of [['dark', ['color-contrast']], ['light']]) {
+    await page.emulateMedia({ colorScheme });
+    const options = { runOnly, resultTypes: ['violations'], iframes: false, preload: false };
+    const { violations } = await page.evaluate((given) => window.axe.run(given), options);
+    for (const { id, nodes } of violations.filter(({ impact }) => /serious|critical/.test(impact)))
+      problems.push(`${colorScheme}, ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+  }
+  const tooWide = await page.evaluate(() =>
+    [...document.querySelectorAll('html, .page-body')].some((box) => box.scrollWidth > box.clientWidth),
+  );
+  expect({ problems, tooWide }, page.url()).toEqual({ problems: [], tooWide: false });
+}
