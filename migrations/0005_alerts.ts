@@ -87,7 +87,7 @@ const OUTBOX = `
     title text not null,
     events bigint not null,
     users integer not null,
-    usual double precision,
+    measure double precision,
     since timestamptz,
     event_seq bigint,
     created_at timestamptz not null

@@ -56,7 +56,11 @@ export interface Attempt {
   answer: string;
 }
 
-export function contentColumns(content: Content): { subject: string; content: string } {
+function shortAnswer(answer: string): string {
+  return clip(storable(answer), 500);
+}
+
+function contentColumns(content: Content): { subject: string; content: string } {
   return { subject: storable(content.subject), content: storableJson(JSON.stringify(content)) };
 }
 
@@ -75,6 +79,26 @@ export function queueMessage(
     })
     .returningAll()
     .executeTakeFirstOrThrow();
+}
+
+/** For the history: a message that was sent outside the queue. */
+export async function recordMessage(
+  db: Database,
+  message: Pick<Message, 'uuid' | 'kind' | 'recipient' | 'state' | 'createdAt'> & { answer: string },
+  content: Content,
+): Promise<number> {
+  const done = {
+    attempts: 1,
+    answer: shortAnswer(message.answer),
+    dueAt: message.createdAt,
+    finishedAt: new Date(),
+  };
+  const { id } = await db
+    .insertInto('outbox')
+    .values({ ...message, ...contentColumns(content), ...done })
+    .returning('id')
+    .executeTakeFirstOrThrow();
+  return id;
 }
 
 /** Takes the most pressing message that is due, and keeps it from other workers until `leaseEnd`. */
@@ -108,7 +132,7 @@ export async function postponeMessage(
 ): Promise<void> {
   await db
     .updateTable('outbox')
-    .set({ dueAt: new Date(until), answer: answer && clip(storable(answer), 500) })
+    .set({ dueAt: new Date(until), answer: answer && shortAnswer(answer) })
     .where('id', '=', id)
     .where('attempts', '=', attempts)
     .where('state', '=', 'pending')
@@ -130,8 +154,7 @@ export async function finishMessage(
     .updateTable('outbox')
     .set({
       state,
-      answer: clip(storable(answer), 500),
-      attempts: sql`greatest(attempts, 1)`,
+      answer: shortAnswer(answer),
       finishedAt: new Date(now),
       content: sql`case when kind <> 'account' then content end`,
     })

@@ -1,0 +1,34 @@
+import { counted, spanText } from '../mail/wording.ts';
+import type { Alert } from './alerts.ts';
+import type { AlertKind } from './kinds.ts';
+
+export const HEADLINES: Record<AlertKind, string> = {
+  new: 'New issue',
+  regression: 'Regression',
+  unmuted: 'Mute ended',
+  escalation: 'Now critical',
+  spike: 'Spike',
+  reminder: 'Still happening',
+  threshold: 'Over the threshold',
+  silence: 'Gone silent',
+};
+
+export function reachText({ events, users }: Pick<Alert, 'events' | 'users'>): string {
+  return counted(events, 'event') + (users > 0 ? ` from ${counted(users, 'user')}` : '');
+}
+
+function detailOf(alert: Alert): string {
+  const { kind, since, createdAt, measure } = alert;
+  const period = spanText(createdAt.getTime() - (since ?? createdAt).getTime());
+  if (kind === 'silence') return `no matching event for ${period}`;
+  if (kind === 'threshold')
+    return `${counted(alert.events, 'match', 'matches')} within ${period}, more than ${measure}`;
+  const reach = reachText(alert) + (since ? ' since the last alert' : '');
+  if (kind === 'spike') return `${counted(Math.floor(measure ?? 0), 'time')} its usual rate, and ${reach}`;
+  return kind === 'regression' ? `back after it was resolved, with ${reach}` : reach;
+}
+
+/** Why there is an alert, in one line that holds no text of an event. */
+export function summaryOf(alert: Alert): string {
+  return `${HEADLINES[alert.kind]}: ${detailOf(alert)}`;
+}

@@ -1,0 +1,27 @@
+import { badge, logLines, pairs, S } from './style.ts';
+
+export const RULE = {
+  'rule.subject': '[{{ project.name | truncate: 30, "…" }}] {{ alert.level | upcase }}: {{ rule.name }}',
+
+  'rule.html': `{% layout 'layout.html' %}{% block content %}
+{% block summary %}<div>${badge('alert.level')} <b>{{ project.name }}</b></div>
+<h1 ${S.title}>{{ rule.name }}</h1>
+<p ${S.paragraph}>{{ alert.summary }}.</p>{% endblock %}
+{% block actions %}<div><a href="{{ links.open }}" ${S.mainButton}>Open logs</a></div>{% endblock %}
+{% block logs %}{% if logs.size > 0 %}<h2 ${S.heading}>Last matches</h2>${logLines('logs')}{% endif %}{% endblock %}
+{% block details %}{% if rule.filter.size > 0 %}<h2 ${S.heading}>The rule matches</h2>${pairs('rule.filter')}{% endif %}{% endblock %}
+{% endblock %}`,
+
+  'rule.text': `{% layout 'layout.text' %}{% block content %}{% block summary %}{{ rule.name }}
+
+{{ alert.summary }}.{% endblock %}
+
+{% block actions %}{{ links.open }}{% endblock %}
+
+{% block logs %}{% if logs.size > 0 %}Last matches
+{% for line in logs %}  {{ line.time }} {{ line.level }} {{ line.logger }} {{ line.message }}
+{% endfor %}{% endif %}{% endblock %}
+{% block details %}{% if rule.filter.size > 0 %}The rule matches
+{% for pair in rule.filter %}  {{ pair.name }}: {{ pair.value }}
+{% endfor %}{% endif %}{% endblock %}{% endblock %}`,
+};

@@ -1,0 +1,102 @@
+import { isIP } from 'node:net';
+import {
+  createChannel,
+  deleteChannel,
+  findChannel,
+  listChannels,
+  type Channel as StoredChannel,
+  updateChannel,
+} from '../../core/alerts/channels.ts';
+import { forbiddenTarget, hostOf } from '../../core/alerts/post.ts';
+import { sendTestToChannel } from '../../core/alerts/trial.ts';
+import { notFound, Refusal } from '../../core/errors.ts';
+import type { Routes } from '../context.ts';
+import { pageById } from '../cursor.ts';
+import { noContent, page, pageQuery } from '../schemas.ts';
+import {
+  type Channel,
+  channel,
+  channelChange,
+  createdChannel,
+  newChannel,
+  channelParams as params,
+  testResult,
+} from './schemas.ts';
+
+function present({ id, name, kind, url, everyIssue }: StoredChannel): Channel {
+  return { id, name, kind, host: new URL(url).host, everyIssue };
+}
+
+export const channelRoutes: Routes = (app, context) => {
+  const { db, config } = context;
+
+  /** A name is checked at each sending, when it is resolved. An address can be refused now. */
+  function checkTarget(url: string): void {
+    const host = hostOf(url);
+    const forbidden = isIP(host) && forbiddenTarget([host], config.alerts.channelNetworks);
+    if (forbidden) throw new Refusal(400, 'invalid_request', `url: ${forbidden}`);
+  }
+
+  app.get(
+    '/channels',
+    {
+      config: { access: 'user' },
+      schema: { summary: 'List channels', querystring: pageQuery, response: { 200: page(channel) } },
+    },
+    async ({ query }) => pageById((await listChannels(db)).map(present), query),
+  );
+
+  app.post(
+    '/channels',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Add a channel', body: newChannel, response: { 201: createdChannel } },
+    },
+    async ({ body }, reply) => {
+      checkTarget(body.url);
+      const created = await createChannel(db, body);
+      return reply
+        .code(201)
+        .send({ ...present(created), secret: created.kind === 'webhook' ? created.secret : null });
+    },
+  );
+
+  app.patch(
+    '/channels/:channelId',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Change a channel', params, body: channelChange, response: { 200: channel } },
+    },
+    async ({ params: { channelId }, body }) => {
+      if (body.url) checkTarget(body.url);
+      const changed = await updateChannel(db, channelId, body);
+      if (!changed) throw notFound(`channel ${channelId}`);
+      return present(changed);
+    },
+  );
+
+  app.delete(
+    '/channels/:channelId',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Delete a channel', params, response: { 204: noContent } },
+    },
+    async ({ params: { channelId } }, reply) => {
+      if (!(await deleteChannel(db, channelId))) throw notFound(`channel ${channelId}`);
+      return reply.code(204).send(undefined);
+    },
+  );
+
+  app.post(
+    '/channels/:channelId/test',
+    {
+      config: { access: 'admin' },
+      schema: { summary: 'Send a test to a channel', params, response: { 200: testResult } },
+    },
+    async ({ params: { channelId } }) => {
+      const found = await findChannel(db, channelId);
+      if (!found) throw notFound(`channel ${channelId}`);
+      return sendTestToChannel(context, found);
+    },
+  );
+};

@@ -1,0 +1,96 @@
+import type { Alert as StoredAlert } from '../../core/alerts/alerts.ts';
+import type { Channel } from '../../core/alerts/channels.ts';
+import { cooldownEnd } from '../../core/alerts/cooldown.ts';
+import type { DeliveryRow, MessageHead } from '../../core/alerts/history.ts';
+import { channelIdOf } from '../../core/alerts/recipients.ts';
+import { summaryOf } from '../../core/alerts/summary.ts';
+import type { Watch } from '../../core/alerts/watches.ts';
+import { type Issue, type IssueState, stateAt } from '../../core/issues/issues.ts';
+import { counted } from '../../core/mail/wording.ts';
+import type { Alert, AlertStatus, Delivery, MessageSummary } from './schemas.ts';
+
+function presentRecipient(recipient: string, channels: Channel[]): Pick<Delivery, 'recipient' | 'channelId'> {
+  const channelId = channelIdOf(recipient);
+  if (channelId === null) return { recipient, channelId };
+  return { recipient: channels.find(({ id }) => id === channelId)?.name ?? 'A deleted channel', channelId };
+}
+
+function outcomeOf({ state, messageKind, messageState, answer }: DeliveryRow): [Delivery['outcome'], string] {
+  if (state === 'unsubscribed') return ['unsubscribed', 'Not sent: this address has unsubscribed.'];
+  if (state === 'held')
+    return ['awaiting_digest', "The hour's budget was spent, so this waits for the next digest."];
+  if (messageState === 'failed') return ['failed', `Not delivered: ${answer}`];
+  if (messageState === null || messageState === 'pending') {
+    return ['sending', answer ? `Not delivered yet, and being tried again: ${answer}` : 'Being sent.'];
+  }
+  if (messageKind === 'digest')
+    return ['in_digest', "The hour's budget was spent, so this was counted in a digest."];
+  if (messageState === 'kept')
+    return ['kept', 'Not sent, since SMTP_URL is not set. The mail can be read here.'];
+  return ['sent', `Sent. The answer was: ${answer}`];
+}
+
+export function presentAlert(alert: StoredAlert, deliveries: DeliveryRow[], channels: Channel[]): Alert {
+  return {
+    ...alert,
+    summary: summaryOf(alert),
+    createdAt: alert.createdAt.toISOString(),
+    deliveries: deliveries.map((row) => {
+      const [outcome, explanation] = outcomeOf(row);
+      const at = row.finishedAt?.toISOString() ?? null;
+      return {
+        ...presentRecipient(row.recipient, channels),
+        outcome,
+        explanation,
+        messageId: row.messageId,
+        at,
+      };
+    }),
+  };
+}
+
+export function presentMessage(message: MessageHead, channels: Channel[]): MessageSummary {
+  return {
+    ...message,
+    ...presentRecipient(message.recipient, channels),
+    createdAt: message.createdAt.toISOString(),
+    finishedAt: message.finishedAt?.toISOString() ?? null,
+    nextAttemptAt: message.state === 'pending' ? message.dueAt.toISOString() : null,
+  };
+}
+
+function standingOf(
+  state: IssueState,
+  watch: Watch | undefined,
+  coolingDown: boolean,
+): [AlertStatus['state'], string] {
+  const since = `${counted(watch?.events ?? 0, 'event')} since the last alert`;
+  if (state === 'muted')
+    return ['muted', `Muted, so its events cause no alert. The next alert will count the ${since}.`];
+  if (state === 'resolved') return ['resolved', 'Resolved. If it comes back, that is told at once.'];
+  if (!watch) return ['imported', 'All its events were imported, and those cause no alert. A live one will.'];
+  if (watch.ignoredBy !== null)
+    return ['ignored', 'An ignore rule matched its latest events, so they caused no alert.'];
+  if (!coolingDown) return ['ready', 'Its next event is told at once.'];
+  if (watch.events === 0)
+    return ['cooldown', 'In cooldown. If more events come, a reminder follows when it ends.'];
+  return ['cooldown', `In cooldown. When it ends, a reminder will count the ${since}.`];
+}
+
+export function presentStatus(
+  issue: Issue,
+  watch: Watch | undefined,
+  cooldownMs: number,
+  now: number,
+): AlertStatus {
+  const endsAt = watch?.told.length ? cooldownEnd(watch, cooldownMs) : 0;
+  const [state, explanation] = standingOf(stateAt(issue, now), watch, issue.state === 'open' && endsAt > now);
+  return {
+    state,
+    explanation,
+    eventsSinceAlert: watch?.events ?? 0,
+    lastAlertAt: watch?.toldAt ? new Date(watch.toldAt).toISOString() : null,
+    cooldownEndsAt: state === 'cooldown' ? new Date(endsAt).toISOString() : null,
+    ignoredByRuleId: watch?.ignoredBy ?? null,
+  };
+}

@@ -1,0 +1,132 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { ADMIN } from '../../support/client.ts';
+import { startTripline } from '../../support/tripline.ts';
+import { alertsOf, failure, OPS, startMailing, until } from './support.ts';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test('1,000 equal errors are one mail, also after a restart, and a recurrence is still told', async () => {
+  const t = await startMailing();
+  for (let batch = 0; batch < 4; batch++) await t.report(times(250, () => failure('pay')));
+  expect(t.smtp.mails.map(({ subject, recipients }) => [subject, recipients])).toEqual([
+    ['[shop] ERROR: pay failed', [OPS]],
+  ]);
+  const [issue] = await t.issues(t.project);
+  expect(await t.get(`/issues/${issue.id}/alert-status`)).toMatchObject({
+    state: 'cooldown',
+    eventsSinceAlert: 750,
+  });
+
+  await t.stop();
+  const again = await startTripline(t.env);
+  onTestFinished(() => again.stop());
+  await again.send(t.project, [failure('pay')]);
+  await alertsOf(again).delivered();
+  expect(t.smtp.mails).toHaveLength(1);
+
+  await again.call('PATCH', `/issues/${issue.id}`, { state: 'resolved' });
+  await again.send(t.project, [failure('pay')]);
+  await alertsOf(again).delivered();
+  const [first, second] = t.smtp.mails;
+  expect(second.text).toContain(
+    'Regression: back after it was resolved, with 752 events since the last alert',
+  );
+  expect(second).toMatchObject({ subject: first.subject, inReplyTo: first.messageId });
+  expect(second.references).toEqual([first.references, first.messageId]);
+});
+
+test('a reminder comes when the cooldown ends, with no further event, and counts events and users', async () => {
+  const t = await startMailing({ TRIPLINE_ALERT_COOLDOWN: '1s' });
+  await t.report([failure('pay', { user: { id: 'a' } })]);
+  await t.send(
+    t.project,
+    times(9, (index) => failure('pay', { user: { id: 'abc'[index % 3] } })),
+  );
+  await until(() => t.smtp.mails.length).toBe(2);
+  expect(t.smtp.mails[1].text).toContain('Still happening: 9 events from 3 users since the last alert');
+});
+
+test('an import is silent, and the first live event of its issue is announced', async () => {
+  const t = await startMailing();
+  await t.report([failure('pay')], { import: true });
+  const [issue] = await t.issues(t.project);
+  expect(await t.alerts()).toEqual([]);
+  expect((await t.get(`/issues/${issue.id}/alert-status`)).state).toBe('imported');
+  await t.report([failure('pay')]);
+  expect(await t.alerts()).toMatchObject([
+    { kind: 'new', events: 1, deliveries: [{ recipient: OPS, outcome: 'sent' }] },
+  ]);
+});
+
+test('a rise to critical and the end of a mute do not wait for the cooldown', async () => {
+  const t = await startMailing();
+  await t.report([failure('pay')]);
+  await t.report([failure('pay', { level: 'critical' })]);
+  expect(t.smtp.mails[1].subject).toBe('[shop] CRITICAL: pay failed');
+
+  const [issue] = await t.issues(t.project);
+  await t.call('PATCH', `/issues/${issue.id}`, { state: 'muted', until: { events: 5 } });
+  await t.report(times(3, () => failure('pay')));
+  expect(await t.get(`/issues/${issue.id}/alert-status`)).toMatchObject({
+    state: 'muted',
+    eventsSinceAlert: 3,
+  });
+  await t.report(times(4, () => failure('pay')));
+  expect((await t.get(`/issues/${issue.id}/alerts`)).items).toMatchObject([
+    { kind: 'unmuted', events: 7 },
+    { kind: 'escalation' },
+    { kind: 'new' },
+  ]);
+});
+
+test('1,000 different errors stay within the budget, and one digest ranks and counts the rest', async () => {
+  const t = await startMailing({ TRIPLINE_DIGEST_INTERVAL: '1s' });
+  const popular = times(5, (index) =>
+    failure('popular', { level: 'warning', exception: { type: 'Slow' }, user: { id: `u${index}` } }),
+  );
+  await t.send(t.project, [...times(999, (index) => failure(`bug${index}`)), ...popular]);
+  await until(() => t.smtp.mails.length).toBe(9);
+  const digest = t.smtp.mails[8];
+  expect(digest.subject).toBe('[shop] Digest: 992 alerts, 996 events, worst ERROR');
+  expect(digest.text).toContain('Not listed: 962 more alerts about 962 issues or rules, with 966 events.');
+
+  await t.report([failure('outage', { level: 'critical' })]);
+  expect(t.smtp.mails[9].subject).toBe('[shop] CRITICAL: outage failed');
+  const outcomes = (await t.alerts()).map(({ deliveries }) => deliveries[0].outcome);
+  expect(new Set(outcomes)).toEqual(new Set(['sent', 'in_digest']));
+});
+
+test('one budget covers all projects, and deleting a project does not refill it', async () => {
+  const t = await startMailing({ TRIPLINE_ALERT_BUDGET: '1' });
+  const blog = await t.createProject('blog');
+  await t.report([failure('pay')]);
+  await t.call('DELETE', `/projects/${t.project.id}`);
+  await t.send(blog, [failure('post')]);
+  await t.delivered();
+  expect(t.smtp.mails).toHaveLength(1);
+  expect((await t.get('/alerts')).items).toMatchObject([
+    { projectId: blog.id, deliveries: [{ outcome: 'awaiting_digest' }] },
+  ]);
+});
+
+test('without SMTP_URL the first administrator can read the mail through the API', async () => {
+  const t = await startMailing({ SMTP_URL: '', TRIPLINE_ADMINS: '' });
+  await t.report([failure('pay')]);
+  const [{ deliveries }] = await t.alerts();
+  expect(deliveries).toMatchObject([{ recipient: ADMIN.email, outcome: 'kept' }]);
+  const mail = await t.get(`/messages/${deliveries[0].messageId}`);
+  expect(mail).toMatchObject({ state: 'kept', subject: '[shop] ERROR: pay failed' });
+  expect(mail.text).toContain('New issue: 1 event.');
+});
+
+test('with no recipients no SMTP connection opens', async () => {
+  const t = await startMailing({
+    TRIPLINE_ADMINS: '',
+    TRIPLINE_ADMIN_EMAIL: '',
+    TRIPLINE_ADMIN_PASSWORD: '',
+  });
+  await t.report([failure('pay')]);
+  expect(await t.alerts()).toMatchObject([{ kind: 'new', deliveries: [] }]);
+  await t.stop();
+  expect(t.smtp.connections).toBe(0);
+});

@@ -1,0 +1,76 @@
+import { type DigestLine, type DigestTotals, readDigest } from '../../../core/alerts/digest.ts';
+import { ALERT_KINDS } from '../../../core/alerts/kinds.ts';
+import { HEADLINES, reachText } from '../../../core/alerts/summary.ts';
+import type { Database } from '../../../core/database/connect.ts';
+import type { Content } from '../../../core/mail/outbox.ts';
+import { counted, headerLine, oneLine, spanText } from '../../../core/mail/wording.ts';
+import { type Envelope, isForChannel, projectsText, writeMail } from './envelope.ts';
+
+const MAIL_LINES = 30;
+const CHANNEL_LINES = 10;
+
+function viewLine(
+  { config, message }: Envelope,
+  line: DigestLine,
+): Omit<DigestLine, 'state'> & { url: string; facts: string } {
+  const { projectId, project, issueId, ruleId, level, kinds, alerts, events, users, state } = line;
+  const facts = [
+    message.projectIds.length > 1 && project,
+    ALERT_KINDS.filter((kind) => kinds.includes(kind))
+      .map((kind) => HEADLINES[kind])
+      .join(', '),
+    alerts > 1 && counted(alerts, 'alert'),
+    events > 0 && reachText(line),
+    state && state !== 'open' && `now ${state}`,
+  ];
+  return {
+    ...{ projectId, project, issueId, ruleId, level, kinds, alerts, events, users },
+    title: issueId && config.alerts.detail === 'link' ? `Issue ${issueId}` : oneLine(line.title, 160),
+    url: issueId ? `${config.url}/issues/${issueId}` : `${config.url}/projects/${projectId}/logs`,
+    facts: facts.filter(Boolean).join(' · '),
+  };
+}
+
+function unlistedOf(totals: DigestTotals, listed: DigestLine[]): DigestTotals {
+  return {
+    lines: totals.lines - listed.length,
+    alerts: listed.reduce((left, { alerts }) => left - alerts, totals.alerts),
+    events: listed.reduce((left, { events }) => left - events, totals.events),
+  };
+}
+
+export async function composeDigest(db: Database, envelope: Envelope): Promise<Content | undefined> {
+  const { config, message } = envelope;
+  const forChannel = isForChannel(envelope);
+  const digest = await readDigest(db, message.id, forChannel ? CHANNEL_LINES : MAIL_LINES);
+  const { totals } = digest;
+  const lines = digest.lines.map((line) => viewLine(envelope, line));
+  const [worst] = lines;
+  if (!worst) return undefined;
+
+  const unlisted = unlistedOf(totals, digest.lines);
+  const rest =
+    unlisted.lines > 0
+      ? `Not listed: ${counted(unlisted.alerts, 'more alert')} about ${counted(unlisted.lines, 'issue or rule', 'issues or rules')}, with ${counted(unlisted.events, 'event')}.`
+      : undefined;
+  const headline = `${counted(totals.alerts, 'alert')}, ${counted(totals.events, 'event')}`;
+  const projects = projectsText(envelope, worst);
+  const open =
+    message.projectIds.length > 1 ? `${config.url}/` : `${config.url}/projects/${worst.projectId}/issues`;
+
+  if (forChannel) {
+    const listed = lines.map(({ level, title, facts }) => `${level.toUpperCase()} ${title} (${facts})`);
+    return {
+      subject: headerLine(`[${projects}] Digest: ${headline}`),
+      text: [...listed, rest].join('\n').trim(),
+      link: open,
+      data: { lines, totals, unlisted },
+    };
+  }
+  const { budget, digestIntervalMs } = config.alerts;
+  const reason =
+    `These went past your budget of ${counted(budget, 'mail')} an hour. ` +
+    `The worst come first, and the next digest is at least ${spanText(digestIntervalMs)} away.`;
+  const values = { projects, headline, reason, lines, rest, totals, unlisted, preview: worst.title };
+  return writeMail(envelope, 'digest', { ...values, links: { open } });
+}

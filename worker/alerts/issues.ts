@@ -1,0 +1,127 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { NewAlert } from '../../core/alerts/alerts.ts';
+import {
+  ADMINS_ROUTE,
+  type Counts,
+  countInWatches,
+  dueWatches,
+  saveWatches,
+  takeUserCounts,
+  type Watch,
+} from '../../core/alerts/watches.ts';
+import { hashUser } from '../../core/issues/users.ts';
+import { levelRank } from '../../core/records/level.ts';
+import type { Arrival, IssueChange } from '../store/arrival.ts';
+import { decide, type Occasion } from './decide.ts';
+import type { Raised, Round } from './round.ts';
+import { WINDOW_MS } from './spike.ts';
+
+interface Case {
+  watch: Watch;
+  title: string;
+  occasion: Occasion;
+}
+
+function countsOf({ project, rulebook, now }: Round, issueId: number, live: Arrival[]): Counts {
+  const counts = { issueId, events: 0, windowEvents: 0, ignoredBy: null as number | null };
+  const shown = new Map<number, Arrival>();
+  const users = new Set<number>();
+  for (const event of live) {
+    const ignoring = rulebook.ignore.find((rule) => rule.matches(event));
+    if (ignoring) {
+      counts.ignoredBy = ignoring.id;
+      continue;
+    }
+    const { level, user } = event.record;
+    counts.events++;
+    // A queue that catches up is no spike.
+    if (event.received > now - WINDOW_MS) counts.windowEvents++;
+    const userHash = hashUser(project.id, user);
+    if (userHash !== undefined) users.add(userHash);
+    for (const route of [
+      ADMINS_ROUTE,
+      ...rulebook.issue.filter((rule) => rule.matches(event)).map(({ id }) => id),
+    ]) {
+      if (levelRank(level) >= levelRank(shown.get(route)?.record.level ?? 'debug')) shown.set(route, event);
+    }
+  }
+  return {
+    ...counts,
+    ignoredBy: counts.events > 0 ? null : counts.ignoredBy,
+    routes: Object.fromEntries([...shown].map(([route, { seq }]) => [route, seq])),
+    users: [...users],
+  };
+}
+
+async function settle({ tx, config, now }: Round, cases: Case[]): Promise<Raised[]> {
+  const decided = cases.map((one) => ({
+    ...one,
+    next: decide(one.watch, one.occasion, config.alerts.cooldownMs, now),
+  }));
+  await saveWatches(
+    tx,
+    decided.filter(({ watch, next }) => !isDeepStrictEqual(watch, next.watch)).map(({ next }) => next.watch),
+  );
+
+  const alerted = decided.flatMap(({ next, ...one }) =>
+    next.alert ? [{ ...one, ...next.alert, after: next.watch }] : [],
+  );
+  if (alerted.length === 0) return [];
+  const users = await takeUserCounts(
+    tx,
+    alerted.map(({ watch }) => watch.issueId),
+    alerted.filter(({ after }) => after.events === 0).map(({ watch }) => watch.issueId),
+  );
+  return alerted.map(({ watch, title, occasion, kind, routes, except, since, measure }) => {
+    const alert: Omit<NewAlert, 'recipients'> = {
+      issueId: watch.issueId,
+      ruleId: null,
+      kind,
+      level: occasion.level,
+      title,
+      events: watch.events,
+      users: users.get(watch.issueId) ?? 0,
+      since: since === null ? null : new Date(since),
+      measure,
+      // An event that a rule chose suits the admins too, but not the other way round.
+      eventSeq: watch.routes[Math.max(...routes)] ?? null,
+    };
+    return { alert, routes, except };
+  });
+}
+
+/** The alerts that a transaction's errors cause. */
+export async function considerIssues(round: Round, changes: IssueChange[]): Promise<Raised[]> {
+  const seen = new Map<number, { change: IssueChange; counts: Counts }>();
+  for (const change of changes) {
+    const live = change.events.filter(({ imported }) => !imported);
+    if (live.length > 0 || change.kind === 'regression' || change.kind === 'unmuted') {
+      seen.set(change.issue.id, { change, counts: countsOf(round, change.issue.id, live) });
+    }
+  }
+  if (seen.size === 0) return [];
+
+  const all = [...seen.values()].map(({ counts }) => counts);
+  const watches = await countInWatches(round.tx, round.project.id, all, round.now);
+  return settle(
+    round,
+    watches.map((watch) => {
+      const { change, counts } = seen.get(watch.issueId) as { change: IssueChange; counts: Counts };
+      const { title, level, state } = change.issue;
+      const open = state === 'open' && counts.events > 0;
+      return { watch, title, occasion: { kind: change.kind, open, level, arrived: counts.windowEvents } };
+    }),
+  );
+}
+
+/** The reminders for issues whose cooldown has ended with events untold. */
+export async function considerCooldowns(round: Round): Promise<Raised[]> {
+  const due = await dueWatches(round.tx, round.project.id, round.now);
+  return settle(
+    round,
+    due.map(({ title, level, state, mergedInto, deletedAt, ...watch }) => {
+      const open = state === 'open' && !mergedInto && !deletedAt;
+      return { watch, title, occasion: { kind: 'due', open, level, arrived: 0 } };
+    }),
+  );
+}
