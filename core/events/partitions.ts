@@ -10,6 +10,12 @@ export interface Partition {
   day: number;
 }
 
+export interface SizedPartition extends Partition {
+  bytes: number;
+  /** The part of `bytes` that the rollups take. */
+  rollupBytes: number;
+}
+
 declare module '../database/tables.ts' {
   interface Tables {
     /** Partitions that hold deleted rows, and when to rewrite them at the latest. */
@@ -39,11 +45,12 @@ export async function createPartition(db: Database, partition: Partition): Promi
 }
 
 /** Every partition with its size on disk, oldest first. */
-export async function listPartitions(db: Database): Promise<(Partition & { bytes: number })[]> {
-  const { rows } = await sql<Partition & { bytes: number }>`
+export async function listPartitions(db: Database): Promise<SizedPartition[]> {
+  const { rows } = await sql<SizedPartition>`
     select split_part(c.relname, '_', 1) as kind,
       to_date(right(c.relname, 8), 'YYYYMMDD') - date '1970-01-01' as day,
-      coalesce(sum(pg_total_relation_size(c.oid)), 0) as bytes
+      coalesce(sum(pg_total_relation_size(c.oid)), 0) as bytes,
+      coalesce(sum(pg_total_relation_size(c.oid)) filter (where c.relname like '%rollups%'), 0) as rollup_bytes
     from pg_inherits i join pg_class c on c.oid = i.inhrelid
     where i.inhparent = any(array['error_blocks', 'log_blocks', 'error_rollups', 'log_rollups']::regclass[])
     group by 1, 2 order by 2, 1`.execute(db);

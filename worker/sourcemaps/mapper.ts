@@ -1,7 +1,6 @@
 import type { Tx } from '../../core/database/connect.ts';
 import { findProject } from '../../core/projects/projects.ts';
 import type { Exception, Frame, LogRecord } from '../../core/records/record.ts';
-import type { Services } from '../../core/services.ts';
 import { findMaps, type SourceMap } from '../../core/sourcemaps/maps.ts';
 import { nameOf, pathOf, readDebugId } from '../../core/sourcemaps/paths.ts';
 import { createScrubber, type Scrubber } from '../../sdk/src/scrub/scrubber.ts';
@@ -73,7 +72,7 @@ function moveFrames(slots: Slot[], tracer: Tracer, scrubber: Scrubber): void {
   }
 }
 
-export function createSourceMapper(_services: Services): SourceMapper {
+export function createSourceMapper(): SourceMapper {
   const loadTracer = createTracerCache();
 
   return {

@@ -26,7 +26,7 @@ export type Store = (projectId: number, batches: Batch[]) => Promise<void>;
 export function createStore(services: Services, alerter: Alerter): Store {
   const { db, log } = services;
   const patterns = createPatternAssigner();
-  const sourceMapper = createSourceMapper(services);
+  const sourceMapper = createSourceMapper();
   const preparedDays = new Set<number>();
 
   async function storeEvents(tx: Tx, project: Project, arrivals: Arrival[]): Promise<void> {
@@ -41,11 +41,7 @@ export function createStore(services: Services, alerter: Alerter): Store {
       arrival.seq = firstSeq + index;
       arrival.patternId = patternIds[index] ?? null;
     }
-    const changes = await assignIssues(
-      tx,
-      project,
-      arrivals.filter(({ record }) => isError(record)),
-    );
+    const changes = await assignIssues(tx, project, arrivals);
     await writeEvents(tx, project.id, arrivals);
     await alerter.consider(tx, project, arrivals, changes);
   }

@@ -1,14 +1,9 @@
 import type { Config } from '../../core/config/config.ts';
 import { dayOf } from '../../core/events/block.ts';
 import { KINDS, type Kind } from '../../core/events/event.ts';
-import {
-  dropPartition,
-  listPartitions,
-  noteWaste,
-  partitionContents,
-  shrinkPartition,
-} from '../../core/events/partitions.ts';
-import { expireEvents, receivedAtSize } from '../../core/events/rewrite.ts';
+import { dropPartition, listPartitions, noteWaste, partitionContents } from '../../core/events/partitions.ts';
+import { expireEvents } from '../../core/events/rewrite.ts';
+import { forgetPatterns } from '../../core/patterns/learning.ts';
 import { listProjects, type Project } from '../../core/projects/projects.ts';
 import type { Services } from '../../core/services.ts';
 import { DAY, readDuration } from '../../core/time.ts';
@@ -37,29 +32,8 @@ export async function expireByAge({ db, config }: Services, now: number): Promis
       }
     }
   }
-}
-
-/** Holds events under `TRIPLINE_MAX_SIZE`: the oldest logs go first, and errors only when no log is left. */
-export async function expireBySize({ db, config, log }: Services): Promise<void> {
-  if (config.maxBytes === undefined) return;
-  const partitions = await listPartitions(db);
-  let excess = partitions.reduce((sum, { bytes }) => sum + bytes, 0) - config.maxBytes;
-
-  for (const partition of (['log', 'error'] as const).flatMap((kind) =>
-    partitions.filter((one) => one.kind === kind),
-  )) {
-    if (excess <= 0) return;
-    // A tenth more than needed, so that the next few events do not cause the next rewrite.
-    const wanted = excess + config.maxBytes / 10;
-    if (excess >= partition.bytes) await dropPartition(db, partition);
-    else {
-      const before = await receivedAtSize(db, partition, wanted);
-      for (const { projectId } of await partitionContents(db, partition)) {
-        await expireEvents(db, projectId, partition.kind, before ?? 0);
-      }
-      await shrinkPartition(db, partition);
-    }
-    excess -= partition.bytes;
-    log.info({ kind: partition.kind }, 'The oldest events were removed to stay under TRIPLINE_MAX_SIZE');
+  for (const project of projects) {
+    const longest = Math.max(...KINDS.map((kind) => keepMs(config, kind, project)));
+    await forgetPatterns(db, project.id, new Date(now - longest));
   }
 }

@@ -9,8 +9,8 @@ import { repeat, type Stoppable } from '../../core/repeat.ts';
 import type { Services } from '../../core/services.ts';
 import { DAY } from '../../core/time.ts';
 import { removeDeleted } from './deleted.ts';
-import { expireByAge, expireBySize } from './retention.ts';
-import { reclaimSpace } from './space.ts';
+import { expireByAge } from './retention.ts';
+import { expireBySize, reclaimSpace } from './space.ts';
 
 const EVERY_MS = 10_000;
 
