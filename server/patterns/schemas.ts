@@ -13,6 +13,6 @@ export const patternsQuery = eventFilters.extend({
   ...pageQuery.shape,
   sort: z
     .enum(['count', 'newest'])
-    .default('count')
+    .default('newest')
     .describe('Most frequent first, or last discovered first'),
 });

@@ -5,7 +5,8 @@ import { seeded } from '../../worker/patterns/sample-logs.ts';
 
 const tripline = sharedTripline();
 const lines = (...messages) => messages.map((message) => ({ message }));
-const list = (project, query = {}) => tripline.get(`/projects/${project.id}/patterns`, query);
+const list = (project, query = {}) =>
+  tripline.get(`/projects/${project.id}/patterns`, { sort: 'count', ...query });
 
 async function counts(project, query = {}) {
   return (await list(project, query)).items.map(({ template, count }) => [template, count]);
