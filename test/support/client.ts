@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 
 export const TOKEN = 'test-token-0123456789-0123456789-0123456789';
 export const ADMIN = { email: 'admin@example.com', password: 'correct horse battery' };
@@ -54,15 +54,11 @@ export function createClient(url) {
 
   /** Waits until everything that was accepted is stored. */
   async function settle() {
-    await expect
-      .poll(
-        async () => {
-          const { jobs, problem, setAside } = (await get('/health')).queue;
-          return { jobs, problem, setAside };
-        },
-        { timeout: 50_000, interval: 25 },
-      )
-      .toEqual({ jobs: 0, problem: null, setAside: [] });
+    await vi.waitFor(
+      async () =>
+        expect((await get('/health')).queue).toMatchObject({ jobs: 0, problem: null, setAside: [] }),
+      { timeout: 50_000, interval: 25 },
+    );
   }
 
   return {

@@ -3,6 +3,8 @@ import pg from 'pg';
 import { inject } from 'vitest';
 
 export async function query(databaseUrl, text, values) {
+  // Without an address, pg would try whatever listens on this machine's usual port.
+  if (!databaseUrl) throw new Error('This test has no PostgreSQL of its own');
   const client = new pg.Client(databaseUrl);
   await client.connect();
   try {
