@@ -47,7 +47,7 @@ function sender(method: string): <T = void>(path: string, body?: unknown) => Pro
   return (path, body) =>
     request(
       apiUrl(path),
-      body === undefined || body instanceof FormData
+      body === undefined || body instanceof Blob
         ? { method, body }
         : { method, body: JSON.stringify(body), headers: { 'content-type': 'application/json' } },
     );

@@ -1,15 +1,127 @@
-import type { ReactNode } from 'react';
-import { Dialog } from '../ui/Dialog.tsx';
-import { useNavigation } from './navigation.ts';
-import { NavLink } from './Sidebar.tsx';
+import { Dialog } from '@base-ui/react/dialog';
+import { useQuery } from '@tanstack/react-query';
+import { Bug, Crosshair, Hash, ScrollText, Search } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Issue } from '../../server/issues/schemas.ts';
+import type { Page } from '../../server/schemas.ts';
+import { useGet } from '../api/queries.ts';
+import { lookUp } from '../events/lookup.ts';
+import { useCombobox } from '../ui/combobox.ts';
+import { useSettled } from '../ui/settled.ts';
+import { useGo } from './address.ts';
+import { type Command, useCommands } from './commands.ts';
+import { useCurrentProject } from './project.tsx';
+
+/** What the text names: an event, a command, an issue, or else something to search for. */
+function useMatches(text: string): Command[] {
+  const go = useGo();
+  const project = useCurrentProject();
+  const settled = useSettled(text);
+  const enabled = settled !== '';
+  const issues = useGet<Page<Issue>>(
+    '/issues',
+    { title: settled, limit: 6 },
+    { enabled, keepPrevious: true },
+  );
+  const { data: place } = useQuery({
+    queryKey: ['lookup', settled],
+    queryFn: async () => (await lookUp(settled)) ?? null,
+    enabled,
+  });
+
+  const words = text.toLowerCase().split(/\s+/);
+  const isNamed = (name: string): boolean => words.every((word) => name.toLowerCase().includes(word));
+  const commands = useCommands().filter(({ label, hint }) => isNamed(`${label} ${hint}`));
+  if (!text) return commands;
+
+  const number = /^#?(\d{1,9})$/.exec(text)?.[1];
+  const search = (screen: string) => () => go(`/projects/${project?.id}/${screen}`, { q: text });
+  const found: (Command | false | null | undefined)[] = [
+    settled === text &&
+      place && {
+        icon: Crosshair,
+        label: `Go to ${text}`,
+        hint: 'Event',
+        run: () => go(place.to, place.query),
+      },
+    number !== undefined && {
+      icon: Hash,
+      label: `Issue #${number}`,
+      hint: 'Go to',
+      run: () => go(`/issues/${number}`),
+    },
+    ...commands,
+    ...(issues.data?.items ?? [])
+      .filter(({ title, place, logger }) => isNamed(`${title} ${place} ${logger}`))
+      .map(({ id, title }) => ({ icon: Bug, label: title, hint: `#${id}`, run: () => go(`/issues/${id}`) })),
+    project && {
+      icon: ScrollText,
+      label: `Search the logs for “${text}”`,
+      hint: project.name,
+      run: search('logs'),
+    },
+    project && {
+      icon: Search,
+      label: `Search the issues for “${text}”`,
+      hint: project.name,
+      run: search('issues'),
+    },
+  ];
+  return found.filter((command) => !!command);
+}
 
 export default function Palette({ onClose }: { onClose: () => void }): ReactNode {
-  const { inProject, overall } = useNavigation();
+  const go = useGo();
+  const [text, setText] = useState('');
+  const matches = useMatches(text.trim());
+  const box = useCombobox(
+    matches.length,
+    (index) => {
+      onClose();
+      matches[index]?.run();
+    },
+    0,
+  );
+
+  async function jump(pasted: string): Promise<void> {
+    const place = await lookUp(pasted);
+    if (!place) return;
+    onClose();
+    go(place.to, place.query);
+  }
+
   return (
-    <Dialog title="Go to" onClose={onClose}>
-      {[...inProject, ...overall].map((entry) => (
-        <NavLink key={entry.path} entry={entry} />
-      ))}
-    </Dialog>
+    <Dialog.Root open onOpenChange={onClose}>
+      <Dialog.Portal>
+        <Dialog.Backdrop className="backdrop" />
+        <Dialog.Popup className="palette" aria-label="Command palette" initialFocus={false}>
+          <div className="palette-field">
+            <Search />
+            <input
+              {...box.input}
+              // biome-ignore lint/a11y/noAutofocus: typing is all that the palette is for, on a touch screen too
+              autoFocus
+              aria-label="Command or search"
+              placeholder="Go to a screen or an issue, or paste an id"
+              value={text}
+              onChange={({ target }) => {
+                setText(target.value);
+                box.reset();
+              }}
+              onPaste={({ clipboardData }) => text === '' && jump(clipboardData.getData('text'))}
+            />
+          </div>
+          <div {...box.list} className="palette-list" aria-label="Results" role="listbox">
+            {[...matches.entries()].map(([index, { icon: Icon, label, hint }]) => (
+              <div key={index} {...box.option(index)}>
+                <Icon />
+                <span className="grow truncate">{label}</span>
+                <small>{hint}</small>
+              </div>
+            ))}
+          </div>
+        </Dialog.Popup>
+      </Dialog.Portal>
+    </Dialog.Root>
   );
 }

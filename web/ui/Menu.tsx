@@ -74,3 +74,12 @@ export function MenuChoice<Value extends string>(props: ChoiceProps<Value>): Rea
 export function MenuSeparator(): ReactNode {
   return <Base.Separator className="menu-separator" />;
 }
+
+/** A download. */
+export function MenuLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <Base.LinkItem className="menu-item" href={href} download closeOnClick>
+      {children}
+    </Base.LinkItem>
+  );
+}

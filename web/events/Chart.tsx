@@ -1,0 +1,157 @@
+import './chart.css';
+import { type PointerEvent, type ReactNode, useState } from 'react';
+import type { Histogram } from '../../server/events/schemas.ts';
+import type { Release } from '../../server/issues/schemas.ts';
+import type { Page } from '../../server/schemas.ts';
+import type { Query } from '../api/client.ts';
+import { type ReadOptions, useGet } from '../api/queries.ts';
+import { DAY, formatCount, formatDuration, formatShort, MINUTE } from '../ui/format.ts';
+import { LEVELS, LevelMark } from '../ui/Level.tsx';
+import { usePreference } from '../ui/preference.ts';
+import { formatTime, type TimeStyle, zone } from '../ui/Time.tsx';
+
+type Bucket = Histogram['buckets'][number];
+
+interface Props extends Pick<ReadOptions, 'everyMs'> {
+  projectId: number;
+  filters: Query;
+  buckets: number;
+  /** Gets the times that were dragged over, or those of the bar that was clicked. */
+  onRange: (range: { from: string; to: string }) => void;
+}
+
+/** Events over time, by level, with the releases marked. */
+export function Chart({ projectId, filters, buckets, everyMs, onRange }: Props): ReactNode {
+  const path = `/projects/${projectId}/events/histogram`;
+  const options = { keepPrevious: true, everyMs };
+  const whole = useGet<Histogram>(path, { ...filters, buckets }, options);
+  // With no start the API counts by the hour, and a young project would be a bar or two.
+  const isCoarse = !filters.from && !whole.isPlaceholderData && (whole.data?.buckets.length ?? 0) <= 8;
+  const from = isCoarse ? whole.data?.buckets[0]?.time : undefined;
+  const fine = useGet<Histogram>(path, { ...filters, buckets, from }, { ...options, enabled: Boolean(from) });
+  const histogram = (from && fine.data) || whole.data;
+  const releases = useGet<Page<Release>>(`/projects/${projectId}/releases`);
+
+  if (!histogram?.buckets.length)
+    return <div className="chart">{whole.error && <small>No chart</small>}</div>;
+  return <Bars histogram={histogram} releases={releases.data?.items ?? []} onRange={onRange} />;
+}
+
+function totalOf({ counts }: Bucket): number {
+  return LEVELS.reduce((sum, level) => sum + counts[level], 0);
+}
+
+function tickStyle(stepMs: number, spanMs: number): TimeStyle {
+  if (stepMs >= DAY) return spanMs > 300 * DAY ? 'date' : 'day';
+  if (spanMs > DAY) return 'dayMinute';
+  return stepMs < MINUTE ? 'second' : 'minute';
+}
+
+type BarsProps = Pick<Props, 'onRange'> & { histogram: Histogram; releases: Release[] };
+
+function Bars({ histogram: { buckets, stepMs }, releases, onRange }: BarsProps): ReactNode {
+  usePreference(zone);
+  const [pointed, setPointed] = useState<number>();
+  const [anchor, setAnchor] = useState<number>();
+  const start = Date.parse(buckets[0]?.time ?? '');
+  const count = buckets.length;
+  const peak = Math.max(1, ...buckets.map(totalOf));
+  const timeAt = (index: number): string => new Date(start + index * stepMs).toISOString();
+  const percent = (index: number): string => `${(100 * index) / count}%`;
+  const [low = 0, high = 0] = [anchor ?? pointed ?? 0, pointed ?? 0].sort((a, b) => a - b);
+  const bucket = pointed === undefined ? undefined : buckets[pointed];
+  const marks = releases
+    .map(({ name, firstSeen }) => ({ name, at: (Date.parse(firstSeen) - start) / stepMs }))
+    .filter(({ at }) => at >= 0 && at < count)
+    .sort((a, b) => a.at - b.at);
+
+  function indexAt({ clientX, currentTarget }: PointerEvent): number {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    return Math.max(0, Math.min(count - 1, Math.floor(((clientX - left) / width) * count)));
+  }
+
+  function leave(): void {
+    setPointed(undefined);
+    setAnchor(undefined);
+  }
+
+  return (
+    <div className="chart">
+      <div
+        className="chart-plot"
+        role="img"
+        aria-label={`Events over time: at most ${formatCount(peak)} in ${formatDuration(stepMs)}`}
+        onPointerDown={(event) => {
+          if (event.button !== 0) return;
+          event.currentTarget.setPointerCapture(event.pointerId);
+          setAnchor(indexAt(event));
+          setPointed(indexAt(event));
+        }}
+        onPointerMove={(event) => setPointed(indexAt(event))}
+        onPointerUp={() => {
+          if (anchor !== undefined) onRange({ from: timeAt(low), to: timeAt(high + 1) });
+          leave();
+        }}
+        onPointerLeave={leave}
+        onPointerCancel={leave}
+      >
+        {bucket && (
+          <div className="chart-band" style={{ left: percent(low), width: percent(high - low + 1) }} />
+        )}
+        {buckets.map(({ time, counts }) => (
+          <div key={time} className="chart-bar">
+            {LEVELS.filter((level) => counts[level] > 0).map((level) => (
+              <i key={level} data-level={level} style={{ height: `${(100 * counts[level]) / peak}%` }} />
+            ))}
+          </div>
+        ))}
+        {marks.map(({ name, at }, index) => (
+          <div
+            key={name}
+            className="chart-release"
+            data-late={at > count * 0.85}
+            style={{ left: percent(at) }}
+          >
+            {/* Of releases that come close together, the last is named. */}
+            {(marks[index + 1]?.at ?? Number.POSITIVE_INFINITY) - at > count / 5 && <span>{name}</span>}
+          </div>
+        ))}
+        {bucket && (
+          <div className="chart-tip" data-late={high > count / 2} style={{ left: percent(high + 0.5) }}>
+            <small>
+              {formatTime(timeAt(low), stepMs < MINUTE ? 'daySecond' : 'dayMinute')}, for{' '}
+              {formatDuration((high - low + 1) * stepMs)}
+            </small>
+            <Counts buckets={buckets.slice(low, high + 1)} />
+            {marks
+              .filter(({ at }) => at >= low && at < high + 1)
+              .map(({ name }) => (
+                <small key={name}>Release {name}</small>
+              ))}
+          </div>
+        )}
+      </div>
+      <span className="chart-peak">{formatShort(peak)}</span>
+      <div className="chart-ticks">
+        {[0, 1, 2, 3, 4].map((quarter) => (
+          <span key={quarter}>
+            {formatTime(timeAt((count * quarter) / 4), tickStyle(stepMs, count * stepMs))}
+          </span>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Counts({ buckets }: { buckets: Bucket[] }): ReactNode {
+  const counts = LEVELS.toReversed()
+    .map((level) => ({ level, count: buckets.reduce((sum, { counts }) => sum + counts[level], 0) }))
+    .filter(({ count }) => count > 0);
+  if (counts.length === 0) return <p>No events</p>;
+  return counts.map(({ level, count }) => (
+    <p key={level} className="row">
+      <LevelMark level={level} /> <span className="grow">{level}</span>
+      <strong className="number">{formatCount(count)}</strong>
+    </p>
+  ));
+}

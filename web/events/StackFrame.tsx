@@ -1,0 +1,71 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Frame } from '../../server/events/schemas.ts';
+import { highlight } from '../ui/highlight.tsx';
+import { Fields } from './Fields.tsx';
+import { clip, frameLocation } from './summary.ts';
+
+const AROUND = 7;
+const LONGEST_LINE = 300;
+
+export function hasDetails({ source, locals, generated, unmapped }: Frame): boolean {
+  return Boolean(source || locals || generated || unmapped);
+}
+
+export function StackFrame({ frame, startsOpen = false }: { frame: Frame; startsOpen?: boolean }): ReactNode {
+  const [open, setOpen] = useState(startsOpen);
+  const { source, locals, generated, unmapped } = frame;
+  const location = clip(frameLocation(frame), 500);
+  const head = (
+    <>
+      <code className="frame-function truncate">{clip(frame.function ?? '<anonymous>', 200)}</code>
+      <code className="frame-location truncate" title={location}>
+        <bdi>{location}</bdi>
+      </code>
+    </>
+  );
+  return (
+    <div className="frame" data-own={frame.inApp === true}>
+      {hasDetails(frame) ? (
+        <button type="button" className="frame-head" aria-expanded={open} onClick={() => setOpen(!open)}>
+          {open ? <ChevronDown /> : <ChevronRight />}
+          {head}
+        </button>
+      ) : (
+        <div className="frame-head">{head}</div>
+      )}
+      {open && source && <Source frame={frame} />}
+      {open && locals && (
+        <div className="frame-note">
+          <h4>Locals</h4>
+          <Fields fields={locals} />
+        </div>
+      )}
+      {open && (generated || unmapped) && (
+        <p className="frame-note">
+          {generated ? `Mapped from ${clip(frameLocation(generated), 300)}` : `Not mapped: ${unmapped}`}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Source({
+  frame: { file = '', line, source = '', before = [], after = [] },
+}: {
+  frame: Frame;
+}): ReactNode {
+  const above = before.slice(-AROUND);
+  const lines = [...above, source, ...after.slice(0, AROUND)];
+  const code = lines.map((text) => clip(text, LONGEST_LINE).replace(/[\r\n]/g, '')).join('\n');
+  const numbered = highlight(code, file).map((tokens, at) => ({ tokens, offset: at - above.length }));
+  return (
+    <pre className="source">
+      {numbered.map(({ tokens, offset }) => (
+        <span key={offset} data-line={line && line + offset} aria-current={offset === 0 || undefined}>
+          <span>{tokens}</span>
+        </span>
+      ))}
+    </pre>
+  );
+}

@@ -1,0 +1,76 @@
+import { useEffect, useState } from 'react';
+import type { Event } from '../../server/events/schemas.ts';
+import { apiUrl, type Query } from '../api/client.ts';
+
+const MOST_KEPT = 5000;
+const RETRY_MS = 3000;
+
+export interface Tail {
+  /** Newest first. */
+  events: Event[];
+  /** Lines are missing between these events and what was stored before. */
+  hasGap: boolean;
+  /** How many have come, and how many of those came too fast to be sent. */
+  received: number;
+  skipped: number;
+  /** When the server began to follow. A list that is read after this misses nothing. */
+  since?: number;
+  connected: boolean;
+}
+
+const IDLE: Tail = { events: [], hasGap: false, received: 0, skipped: 0, connected: false };
+
+/** Follows a project's new events while `live` holds, and goes on where it was after a lost connection. */
+export function useTail(projectId: number, filters: Query, live: boolean): Tail {
+  const url = live ? apiUrl(`/projects/${projectId}/events/tail`, filters) : undefined;
+  const [state, setState] = useState({ url, tail: IDLE });
+
+  useEffect(() => {
+    if (!url) return;
+    let tail = IDLE;
+    let after = '';
+    let source: EventSource;
+    let retry: ReturnType<typeof setTimeout> | undefined;
+
+    function update(changes: Partial<Tail>): void {
+      tail = { ...tail, ...changes };
+      setState({ url, tail });
+    }
+
+    function connect(address: URL): void {
+      if (after) address.searchParams.set('after', after);
+      source = new EventSource(address);
+      source.addEventListener('events', ({ data, lastEventId }) => {
+        after = lastEventId;
+        const fresh = (JSON.parse(data) as Event[]).reverse();
+        const all = [...fresh, ...tail.events];
+        update({
+          events: all.slice(0, MOST_KEPT),
+          hasGap: tail.hasGap || all.length > MOST_KEPT,
+          received: tail.received + fresh.length,
+          since: tail.since ?? Date.now(),
+          connected: true,
+        });
+      });
+      source.addEventListener('skipped', ({ data }) => {
+        const { count } = JSON.parse(data) as { count: number };
+        update({ skipped: tail.skipped + count, received: tail.received + count });
+      });
+      // The browser would give up for good on an answer such as a proxy's 502.
+      source.addEventListener('error', () => {
+        source.close();
+        update({ connected: false });
+        retry = setTimeout(() => connect(address), RETRY_MS);
+      });
+    }
+
+    connect(new URL(url));
+    return () => {
+      source.close();
+      clearTimeout(retry);
+      setState({ url: undefined, tail: IDLE });
+    };
+  }, [url]);
+
+  return state.url === url ? state.tail : IDLE;
+}
