@@ -1,4 +1,5 @@
 import axe from 'axe-core';
+import type { Browser } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../support/browser.ts';
 import { ADMIN } from '../support/client.ts';
@@ -11,7 +12,7 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, is
  * Content-Security-Policy or asks another host for anything.
  */
 export function sharedBrowser() {
-  let launching;
+  let launching: Promise<Browser> | undefined;
   afterAll(async () => (await launching)?.close());
 
   return async function openPage(context, url, { user = ADMIN, ...options } = {}) {

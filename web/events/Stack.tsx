@@ -8,6 +8,7 @@ import { LongText, useFirst } from '../ui/bounded.tsx';
 import { plural } from '../ui/format.ts';
 import { Section } from '../ui/Page.tsx';
 import { Fields } from './Fields.tsx';
+import { packageOf, pathShortener } from './paths.ts';
 import { hasDetails, StackFrame } from './StackFrame.tsx';
 import { type ChainLink, chainOf, clip, exceptionTitle } from './summary.ts';
 
@@ -26,15 +27,6 @@ function runsOf(frames: Frame[]): Numbered[][] {
     else runs.push([{ at, frame }]);
   }
   return runs;
-}
-
-function packageOf({ file = '', module }: Frame): string | undefined {
-  if (file.startsWith('node:')) return 'node';
-  return (
-    /.*(?:node_modules|site-packages|gems|vendor)[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(
-      clip(file, 500),
-    )?.[1] ?? module
-  );
 }
 
 export function Stack({ exception }: { exception: Exception }): ReactNode {
@@ -58,6 +50,7 @@ export function Stack({ exception }: { exception: Exception }): ReactNode {
 function Thrown({ relation, exception, raw }: ChainLink & { raw: boolean }): ReactNode {
   const { type, message, code, handled, properties = {}, frames = [], stack } = exception;
   const [runs, more] = useFirst(runsOf(frames), 20);
+  const shorten = pathShortener(frames);
   const own = frames.findIndex((frame) => frame.inApp && hasDetails(frame));
   const opened = own >= 0 ? own : frames.findIndex(hasDetails);
   return (
@@ -83,9 +76,16 @@ function Thrown({ relation, exception, raw }: ChainLink & { raw: boolean }): Rea
         <>
           {runs.map(([first, ...rest]) =>
             first && rest.length > 0 ? (
-              <LibraryFrames key={first.at} run={[first, ...rest]} />
+              <LibraryFrames key={first.at} run={[first, ...rest]} shorten={shorten} />
             ) : (
-              first && <StackFrame key={first.at} frame={first.frame} startsOpen={first.at === opened} />
+              first && (
+                <StackFrame
+                  key={first.at}
+                  frame={first.frame}
+                  shorten={shorten}
+                  startsOpen={first.at === opened}
+                />
+              )
             ),
           )}
           {more}
@@ -95,7 +95,7 @@ function Thrown({ relation, exception, raw }: ChainLink & { raw: boolean }): Rea
   );
 }
 
-function LibraryFrames({ run }: { run: Numbered[] }): ReactNode {
+function LibraryFrames({ run, shorten }: { run: Numbered[]; shorten: (file: string) => string }): ReactNode {
   const [open, setOpen] = useState(false);
   const [shown, more] = useFirst(run, 50);
   const packages = new Set(run.slice(0, 50).map(({ frame }) => packageOf(frame)));
@@ -106,7 +106,7 @@ function LibraryFrames({ run }: { run: Numbered[] }): ReactNode {
         {plural(run.length, 'library frame')}
         <code className="truncate">{[...packages].filter(Boolean).slice(0, 4).join(', ')}</code>
       </button>
-      {open && shown.map(({ at, frame }) => <StackFrame key={at} frame={frame} />)}
+      {open && shown.map(({ at, frame }) => <StackFrame key={at} frame={frame} shorten={shorten} />)}
       {open && more}
     </>
   );

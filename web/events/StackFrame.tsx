@@ -12,15 +12,21 @@ export function hasDetails({ source, locals, generated, unmapped }: Frame): bool
   return Boolean(source || locals || generated || unmapped);
 }
 
-export function StackFrame({ frame, startsOpen = false }: { frame: Frame; startsOpen?: boolean }): ReactNode {
+interface Props {
+  frame: Frame;
+  shorten: (file: string) => string;
+  startsOpen?: boolean;
+}
+
+export function StackFrame({ frame, shorten, startsOpen = false }: Props): ReactNode {
   const [open, setOpen] = useState(startsOpen);
   const { source, locals, generated, unmapped } = frame;
-  const location = clip(frameLocation(frame), 500);
+  const location = frameLocation({ ...frame, file: frame.file && shorten(frame.file) });
   const head = (
     <>
       <code className="frame-function truncate">{clip(frame.function ?? '<anonymous>', 200)}</code>
-      <code className="frame-location truncate" title={location}>
-        <bdi>{location}</bdi>
+      <code className="frame-location truncate" title={clip(frameLocation(frame), 500)}>
+        <bdi>{clip(location, 500)}</bdi>
       </code>
     </>
   );
