@@ -1,3 +1,82 @@
+import { hash } from 'node:crypto';
+import type { FastifyRequest } from 'fastify';
 import type { Routes } from '../context.ts';
+import { decodeBody, loadDecoder } from '../ingest/body.ts';
+import { type IncomingBatch, type Intake, MAX_BATCH_RECORDS } from '../ingest/intake.ts';
+import { ingestKeyOf } from '../ingest/routes.ts';
+import { ingestScope } from '../ingest/scope.ts';
+import type { Sender } from '../ingest/senders.ts';
+import type { Codec, PartialSuccess } from './codec.ts';
+import { json } from './json.ts';
+import { readExport } from './logs.ts';
 
-export const otlpRoutes: Routes = () => {};
+/** gRPC's code for each HTTP status. Exporters retry a 429 or a 503, and nothing else that Tripline answers. */
+const RPC_CODES: Record<number, number> = { 400: 3, 401: 16, 413: 8, 429: 8, 503: 14 };
+const RPC_INTERNAL = 13;
+
+/** Only the type tells them apart for sure, so JSON is also what `curl -d` gets. */
+async function codecOf({ headers }: FastifyRequest): Promise<Codec> {
+  const isProtobuf = /protobuf/i.test(String(headers['x-sent-content-type']));
+  return isProtobuf ? (await import('./protobuf.ts')).protobuf : json;
+}
+
+/** The Collector's batches have no upper size by default, and it never retries one that is too large. */
+function batchesOf(request: FastifyRequest, codec: Codec): IncomingBatch[] {
+  const sent = request.body as Buffer | undefined;
+  request.body = undefined;
+  // In protobuf, an empty export has no bytes at all.
+  if (!sent?.length && codec !== json) return [];
+  const { records, unique } = readExport(
+    codec.readRequest(decodeBody(sent, request.headers['content-encoding'])),
+  );
+  const id = unique && hash('sha256', sent as Buffer);
+  return Array.from({ length: Math.ceil(records.length / MAX_BATCH_RECORDS) }, (_, part) => ({
+    records: records.slice(part * MAX_BATCH_RECORDS, (part + 1) * MAX_BATCH_RECORDS),
+    batchId: id ? `otlp:${id}:${part}` : undefined,
+  }));
+}
+
+async function acceptAll(
+  intake: Intake,
+  sender: Sender,
+  batches: IncomingBatch[],
+): Promise<PartialSuccess | undefined> {
+  let partial: PartialSuccess | undefined;
+  for (const [part, batch] of batches.entries()) {
+    const { rejected } = await intake.accept(sender, batch);
+    const [first] = rejected;
+    if (!first) continue;
+    partial ??= {
+      rejectedLogRecords: 0,
+      errorMessage: `Record ${part * MAX_BATCH_RECORDS + first.index}: ${first.reason}`,
+    };
+    partial.rejectedLogRecords += rejected.length;
+  }
+  return partial;
+}
+
+export const otlpRoutes: Routes = async (app, context) => {
+  await ingestScope(app, context, { paths: ['/v1/logs'], keyOf: ingestKeyOf });
+  app.addHook('preHandler', loadDecoder);
+
+  // OTLP wants every failure as a `Status`, in the request's encoding.
+  app.addHook('onSend', async (request, reply, payload) => {
+    if (reply.statusCode < 400) return payload;
+    const codec = await codecOf(request);
+    reply.type(codec.contentType);
+    return codec.writeStatus(
+      RPC_CODES[reply.statusCode] ?? RPC_INTERNAL,
+      JSON.parse(payload as string).error,
+    );
+  });
+
+  app.post(
+    '/v1/logs',
+    { config: { access: 'ingest' }, schema: { summary: "Send OpenTelemetry logs, with a project's key" } },
+    async (request, reply) => {
+      const codec = await codecOf(request);
+      const partial = await acceptAll(context.intake, request.sender as Sender, batchesOf(request, codec));
+      return reply.type(codec.contentType).send(codec.writeResponse(partial));
+    },
+  );
+};

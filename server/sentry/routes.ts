@@ -1,3 +1,124 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Refusal } from '../../core/errors.ts';
+import { asText } from '../../core/formats/picker.ts';
 import type { Routes } from '../context.ts';
+import { decodeBody, loadDecoder } from '../ingest/body.ts';
+import { ingestKeyOf } from '../ingest/routes.ts';
+import { ingestScope } from '../ingest/scope.ts';
+import type { Sender } from '../ingest/senders.ts';
+import { type Arrival, type Delivery, fromEnvelope, fromStore } from './delivery.ts';
+import { readEnvelope } from './envelope.ts';
 
-export const sentryRoutes: Routes = () => {};
+const ENVELOPE = '/api/:projectId/envelope/';
+const STORE = '/api/:projectId/store/';
+
+function keyOf(request: FastifyRequest): string | undefined {
+  const { headers, query } = request;
+  const auth = `${headers['x-sentry-auth'] ?? ''} ${headers.authorization ?? ''}`;
+  return (
+    /\bsentry_key *= *"?(\w+)/i.exec(auth)?.[1] ??
+    asText((query as { sentry_key?: unknown }).sentry_key) ??
+    ingestKeyOf(request)
+  );
+}
+
+function keyInDsn(dsn: unknown): string | undefined {
+  return /^\w+:\/\/(\w+)[:@]/.exec(asText(dsn) ?? '')?.[1];
+}
+
+function takeBody(request: FastifyRequest): Buffer {
+  const { body, headers } = request;
+  request.body = undefined;
+  return decodeBody(body, headers['content-encoding']);
+}
+
+function arrivalOf({ ip }: FastifyRequest): Arrival {
+  return { now: Date.now(), ip };
+}
+
+/** SDKs print this header when they are debugged. */
+function explain(reply: FastifyReply, { message }: Refusal): void {
+  reply.header('x-sentry-error', message.slice(0, 300).replace(/[^ -~]/g, '?'));
+}
+
+export const sentryRoutes: Routes = async (app, context) => {
+  const { intake } = context;
+  const config = { access: 'ingest' } as const;
+  await ingestScope(app, context, { paths: [ENVELOPE, STORE], keyOf, keyMayBeInBody: true });
+  app.addHook('preHandler', loadDecoder);
+
+  /**
+   * On a bare 429 or `Retry-After`, an SDK throws away everything for that long. This header outranks both,
+   * so it names only logs unless the project may send no errors either.
+   */
+  function askToPause({ sender }: FastifyRequest, reply: FastifyReply, { retryAfterSeconds }: Refusal): void {
+    if (retryAfterSeconds === undefined) return;
+    const noErrors = sender && intake.pressure.check(sender.project, 'error')?.status === 429;
+    reply.header('x-sentry-rate-limits', `${retryAfterSeconds}:${noErrors ? '' : 'log_item'}:project`);
+  }
+
+  app.addHook('onError', async (request, reply, error) => {
+    if (!(error instanceof Refusal)) return;
+    explain(reply, error);
+    askToPause(request, reply, error);
+  });
+
+  /** Through a tunnel, the key is only in the envelope. */
+  async function findSender(request: FastifyRequest, dsn?: unknown): Promise<Sender> {
+    const key = keyInDsn(dsn);
+    if (!request.sender && !key) {
+      const places = 'in X-Sentry-Auth, in ?sentry_key=, or in the dsn of the envelope header';
+      throw new Refusal(401, 'missing_key', `Send the project's key ${places}.`);
+    }
+    request.sender ??= await intake.senders.find(key);
+    if ((request.params as { projectId: string }).projectId !== String(request.sender.project.id))
+      throw new Refusal(
+        401,
+        'wrong_key',
+        "This key is another project's. Copy the DSN from the project page.",
+      );
+    return request.sender;
+  }
+
+  async function deliver(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    delivery: Delivery,
+  ): Promise<{ id?: string }> {
+    const sender = request.sender as Sender;
+    const { id, events, logs, fault } = delivery;
+    const hasEvents = events.records.length > 0;
+    // Both are offered, so that whichever is refused is also counted.
+    const [ofEvents, ofLogs] = await Promise.allSettled([
+      (hasEvents || events.drops?.length) && intake.accept(sender, events),
+      logs && intake.accept(sender, logs),
+    ]);
+    if (ofEvents.status === 'rejected') throw ofEvents.reason;
+    if (ofLogs.status === 'rejected') {
+      if (!hasEvents || !(ofLogs.reason instanceof Refusal)) throw ofLogs.reason;
+      explain(reply, ofLogs.reason);
+      askToPause(request, reply, ofLogs.reason);
+    }
+    if (fault) throw fault;
+    return { id };
+  }
+
+  app.post(
+    ENVELOPE,
+    { config, schema: { summary: "Send an envelope from one of Sentry's SDKs" } },
+    async (request, reply) => {
+      const envelope = readEnvelope(takeBody(request));
+      await findSender(request, envelope.header.dsn);
+      return deliver(request, reply, fromEnvelope(envelope, arrivalOf(request)));
+    },
+  );
+
+  app.post(
+    STORE,
+    { config, schema: { summary: 'Send one event from an older Sentry SDK' } },
+    async (request, reply) => {
+      await findSender(request);
+      return deliver(request, reply, fromStore(takeBody(request), arrivalOf(request)));
+    },
+  );
+};

@@ -1,0 +1,79 @@
+import { Refusal } from '../../core/errors.ts';
+import { asText } from '../../core/formats/picker.ts';
+import type { Fields } from '../../core/records/record.ts';
+import { parseObject } from './json.ts';
+
+const NEWLINE = 0x0a;
+const BLANKS = new Set([NEWLINE, 0x0d, 0x20, 0x09]);
+const MAX_ITEMS = 10_000;
+
+export interface Item {
+  type: string;
+  payload: Buffer;
+  /** False when only the end of the body ends the payload, so that it may have been cut short. */
+  closed: boolean;
+}
+
+export interface Envelope {
+  header: Fields;
+  items: Item[];
+  /** Why the rest could not be read. The items before that point are whole. */
+  fault?: Refusal;
+}
+
+export function brokenEnvelope(reason: string): Refusal {
+  return new Refusal(400, 'invalid_batch', `The envelope is broken: ${reason}.`);
+}
+
+function lineEnd(body: Buffer, start: number): number {
+  const end = body.indexOf(NEWLINE, start);
+  return end < 0 ? body.length : end;
+}
+
+function skipBlanks(body: Buffer, start: number): number {
+  let at = start;
+  while (BLANKS.has(body[at] as number)) at++;
+  return at;
+}
+
+/** The item that begins at `start` and where it ends, or what is wrong with it. */
+function readItem(body: Buffer, start: number): { item: Item; end: number } | string {
+  const headerEnd = lineEnd(body, start);
+  const header = parseObject(body.toString('utf8', start, headerEnd));
+  if (!header) return 'has a header that is not one line of JSON';
+  const { length = null } = header;
+  if (length !== null && !(typeof length === 'number' && Number.isInteger(length) && length >= 0))
+    return 'has a length that is not a count of bytes';
+
+  const from = Math.min(headerEnd + 1, body.length);
+  const end = length === null ? lineEnd(body, from) : from + length;
+  if (end > body.length)
+    return `is cut short: its length is ${length}, but ${body.length - from} bytes follow`;
+  // Some clients count the newline in the length.
+  if (end < body.length && !BLANKS.has(body[end] as number) && body[end - 1] !== NEWLINE)
+    return `goes on past its length of ${length} bytes`;
+  const closed = length !== null || end < body.length;
+  return { item: { type: asText(header.type) ?? '', payload: body.subarray(from, end), closed }, end };
+}
+
+/** Splits an envelope into its header and items, without reading their payloads. */
+export function readEnvelope(body: Buffer): Envelope {
+  const headerEnd = lineEnd(body, 0);
+  const header = parseObject(body.toString('utf8', 0, headerEnd));
+  if (!header) throw brokenEnvelope('its first line is not a JSON object');
+  const items: Item[] = [];
+  for (let at = skipBlanks(body, headerEnd); at < body.length; ) {
+    if (items.length === MAX_ITEMS)
+      return {
+        header,
+        items,
+        fault: new Refusal(413, 'too_large', 'An envelope holds at most 10,000 items.'),
+      };
+    const read = readItem(body, at);
+    if (typeof read === 'string')
+      return { header, items, fault: brokenEnvelope(`item ${items.length + 1} ${read}`) };
+    items.push(read.item);
+    at = skipBlanks(body, read.end);
+  }
+  return { header, items };
+}

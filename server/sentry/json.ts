@@ -1,0 +1,68 @@
+import { asFields, asText } from '../../core/formats/picker.ts';
+import type { Fields } from '../../core/records/record.ts';
+import { isFields } from '../../core/records/schema.ts';
+import { limitDepth } from '../../core/records/trim.ts';
+import { readTime } from '../../core/time.ts';
+import { asList } from '../otlp/values.ts';
+
+/** Python writes `NaN` and `Infinity` as bare words, which JSON does not have. */
+function quoteBareWords(text: string): string {
+  let inString = false;
+  return text.replace(/\\.|"|NaN|-?Infinity/g, (found) => {
+    if (found === '"') inString = !inString;
+    return inString || found === '"' || found[0] === '\\' ? found : `"${found}"`;
+  });
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The JSON object in some text, cut to a depth that is safe to walk, if that is what the text holds. */
+export function parseObject(text: string): Fields | undefined {
+  const trimmed = text.trim();
+  if (!trimmed.startsWith('{')) return undefined;
+  const object = asFields(
+    parse(trimmed) ?? (/NaN|Infinity/.test(trimmed) ? parse(quoteBareWords(trimmed)) : undefined),
+  );
+  if (object && limitDepth(object)) object.trimmed = true;
+  return object;
+}
+
+/** Text as it is, and any other value as JSON. */
+export function toText(value: unknown): string | undefined {
+  if (value === null || value === undefined) return undefined;
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** Exceptions, threads and breadcrumbs come as `{values: [...]}`, as a bare list, or alone. */
+export function valuesOf(value: unknown): Fields[] {
+  if (!isFields(value)) return asList(value).filter(isFields);
+  return 'values' in value ? asList(value.values).filter(isFields) : [value];
+}
+
+/** Tags, headers, cookies and queries come as a map, a list of pairs, or a list of `{key, value}`. */
+export function pairsOf(value: unknown): [string, unknown][] {
+  if (isFields(value)) return Object.entries(value);
+  return asList(value).flatMap((pair): [string, unknown][] => {
+    const [key, inner] = isFields(pair) ? [pair.key ?? pair.name, pair.value] : asList(pair);
+    const name = asText(key);
+    return name === undefined ? [] : [[name, inner]];
+  });
+}
+
+/** A timestamp in ISO 8601, if it can be read. */
+export function asTime(value: unknown): string | undefined {
+  const time = typeof value === 'string' || typeof value === 'number' ? readTime(value) : undefined;
+  return time === undefined ? undefined : new Date(time).toISOString();
+}
+
+/** An event, trace or span id, in lower case and without dashes. */
+export function asId(value: unknown): string | undefined {
+  const id = asText(value)?.replaceAll('-', '').toLowerCase();
+  return id && /^[\da-f]{16,32}$/.test(id) && /[^0]/.test(id) ? id : undefined;
+}

@@ -1,0 +1,8 @@
+import { compress } from '@bokuweb/zstd-wasm';
+import { loadDecoder } from '../../../server/ingest/body.ts';
+
+/** Compresses with the library that the server loads, since that can be set up only once in a process. */
+export async function zstd(bytes) {
+  await loadDecoder({ headers: { 'content-encoding': 'zstd' } });
+  return Buffer.from(compress(Buffer.from(bytes), 1));
+}
