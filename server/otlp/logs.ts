@@ -99,7 +99,8 @@ function groupsOf(request: Fields): Group[] {
     const resource = attributesJson(sent);
     for (const { scope, logRecords } of asList(scopeLogs).filter(isFields)) {
       const logs = asList(logRecords);
-      if (logs.length > 0) groups.push({ logger: asText(asFields(scope)?.name), resource, scope: attributesJson(scope), logs });
+      if (logs.length > 0)
+        groups.push({ logger: asText(asFields(scope)?.name), resource, scope: attributesJson(scope), logs });
     }
   }
   return groups;
@@ -115,7 +116,8 @@ function checkSize(groups: Group[]): void {
   if (records > MAX_RECORDS)
     throw new Refusal(413, 'too_large', 'An export holds at most 100,000 records. Send smaller batches.');
   if (copied > MAX_COPIED_BYTES) {
-    const reason = 'Copied to each record, the resource and scope attributes pass 64 MiB. Send smaller batches.';
+    const reason =
+      'Copied to each record, the resource and scope attributes pass 64 MiB. Send smaller batches.';
     throw new Refusal(413, 'too_large', reason);
   }
 }

@@ -36,7 +36,11 @@ it.each([
   ['gzipped JSON', JsonExporter, 'gzip'],
 ])("takes logs from OpenTelemetry's exporter in %s", async (_, Exporter, compression) => {
   const project = await tripline.createProject();
-  const exporter = new Exporter({ url: `${tripline.url}/v1/logs`, headers: { authorization: `Bearer ${project.key}` }, compression });
+  const exporter = new Exporter({
+    url: `${tripline.url}/v1/logs`,
+    headers: { authorization: `Bearer ${project.key}` },
+    compression,
+  });
   const provider = new LoggerProvider({
     resource: resourceFromAttributes({
       'service.name': 'shop',
@@ -48,10 +52,22 @@ it.each([
     processors: [new BatchLogRecordProcessor({ exporter })],
   });
   const span = { traceId: 'ab'.repeat(16), spanId: 'cd'.repeat(8) };
-  const values = { orderId: -1042, total: 9.5, gift: false, items: ['book', 'pen'], address: { city: 'Zürich' } };
+  const values = {
+    orderId: -1042,
+    total: 9.5,
+    gift: false,
+    items: ['book', 'pen'],
+    address: { city: 'Zürich' },
+  };
   const logger = provider.getLogger('shop.checkout');
   const timestamp = new Date(Date.now() - 5000);
-  logger.emit({ timestamp, severityNumber: 9, body: 'Order placed', attributes: values, context: trace.setSpanContext(ROOT_CONTEXT, { ...span, traceFlags: 1 }) });
+  logger.emit({
+    timestamp,
+    severityNumber: 9,
+    body: 'Order placed',
+    attributes: values,
+    context: trace.setSpanContext(ROOT_CONTEXT, { ...span, traceFlags: 1 }),
+  });
   logger.emit({
     severityNumber: 17,
     body: 'Order failed',
@@ -71,7 +87,13 @@ it.each([
   const shared = { logger: 'shop.checkout', release: '1.4.0', environment: 'staging', host: 'web-1' };
   const events = await storedEvents(tripline, project);
   expect(events).toMatchObject([
-    { ...shared, ...span, time: timestamp.toISOString(), level: 'info', attributes: { ...values, 'service.name': 'shop' } },
+    {
+      ...shared,
+      ...span,
+      time: timestamp.toISOString(),
+      level: 'info',
+      attributes: { ...values, 'service.name': 'shop' },
+    },
     {
       ...shared,
       level: 'error',
@@ -119,15 +141,18 @@ describe('answers', () => {
     [gzipSync(whole).subarray(0, -9), { ...PROTOBUF, 'content-encoding': 'gzip' }, 400, 'not valid gzip'],
     [gzipSync(Buffer.alloc(21 * 2 ** 20)), { ...PROTOBUF, 'content-encoding': 'gzip' }, 413, '20 MiB'],
     [whole, { ...PROTOBUF, authorization: 'Bearer nope' }, 401, 'No project has this key'],
-  ])("name the cause in a Status, in the request's encoding (%#)", async (request, headers, status, cause) => {
-    const answer = await send(await tripline.createProject(), request, headers);
-    const code = { 400: 3, 401: 16, 413: 8 }[status];
-    expect(answer.status).toBe(status);
-    if (headers['content-type']) {
-      expect([...answer.body.subarray(0, 3)]).toEqual([0x08, code, 0x12]);
-      expect(answer.body.toString()).toContain(cause);
-    } else expect(answer.body).toMatchObject({ code, message: expect.stringContaining(cause) });
-  });
+  ])(
+    "name the cause in a Status, in the request's encoding (%#)",
+    async (request, headers, status, cause) => {
+      const answer = await send(await tripline.createProject(), request, headers);
+      const code = { 400: 3, 401: 16, 413: 8 }[status];
+      expect(answer.status).toBe(status);
+      if (headers['content-type']) {
+        expect([...answer.body.subarray(0, 3)]).toEqual([0x08, code, 0x12]);
+        expect(answer.body.toString()).toContain(cause);
+      } else expect(answer.body).toMatchObject({ code, message: expect.stringContaining(cause) });
+    },
+  );
 
   it('ask for a retry when the project is over its quota', async () => {
     const project = await tripline.createProject();
@@ -156,7 +181,9 @@ describe('an export that is sent twice', () => {
   it('counts once when it is larger than one batch', async () => {
     const project = await tripline.createProject();
     const request = exportOf(Array.from({ length: 10_500 }, () => at('1772359200000000000')));
-    expect([(await send(project, request)).status, (await send(project, request)).status]).toEqual([200, 200]);
+    expect([(await send(project, request)).status, (await send(project, request)).status]).toEqual([
+      200, 200,
+    ]);
     expect(await storedCount(project)).toBe(10_500);
   });
 });

@@ -26,7 +26,10 @@ function startClient(context, program, file, env) {
 
 it('takes a crash, a message and a log from @sentry/node', async (context) => {
   const project = await tripline.createProject();
-  const { ended } = startClient(context, process.execPath, 'node-app.js', { DSN: project.dsn, SECRET: 'sesame' });
+  const { ended } = startClient(context, process.execPath, 'node-app.js', {
+    DSN: project.dsn,
+    SECRET: 'sesame',
+  });
   expect(await ended).toMatchObject({ code: 1, stderr: expect.stringContaining('Payment failed') });
 
   const events = await storedEvents(tripline, project);
@@ -39,7 +42,10 @@ it('takes a crash, a message and a log from @sentry/node', async (context) => {
     traceId: expect.stringMatching(/^[\da-f]{32}$/),
     attributes: { total: 30 },
   });
-  expect(events.find(({ message }) => message === 'The cache is cold')).toMatchObject({ level: 'info', issueId: null });
+  expect(events.find(({ message }) => message === 'The cache is cold')).toMatchObject({
+    level: 'info',
+    issueId: null,
+  });
   const crash = events.find(({ exception }) => exception);
   expect(crash).toMatchObject({
     ...shared,
@@ -48,7 +54,10 @@ it('takes a crash, a message and a log from @sentry/node', async (context) => {
     breadcrumbs: [{ logger: 'cart', attributes: { apiKey: MASK } }],
     exception: { handled: false, cause: { errors: [{ message: 'first bank' }, { message: 'second bank' }] } },
   });
-  expect(crash.exception.frames[0]).toMatchObject({ inApp: true, source: expect.stringContaining('throw new TypeError') });
+  expect(crash.exception.frames[0]).toMatchObject({
+    inApp: true,
+    source: expect.stringContaining('throw new TypeError'),
+  });
   expect(await tripline.issues(project)).toMatchObject([{ title: 'TypeError: Payment failed' }]);
   expect(await dropsOf(tripline, project)).toMatchObject({ 'server skipped_attachment': 2 });
 });
@@ -65,9 +74,17 @@ it('takes an uncaught error and a log from @sentry/browser on another origin', a
       flush();
       window.cart.total();
     };`;
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: import.meta.dirname }, bundle: true, write: false });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    bundle: true,
+    write: false,
+  });
   const site = createServer(({ url }, response) =>
-    response.end(url === '/app.js' ? outputFiles[0].text : '<!doctype html><button>Pay</button><script src="/app.js"></script>'),
+    response.end(
+      url === '/app.js'
+        ? outputFiles[0].text
+        : '<!doctype html><button>Pay</button><script src="/app.js"></script>',
+    ),
   );
   await once(site.listen(0, '127.0.0.1'), 'listening');
   context.onTestFinished(() => void site.close());
@@ -84,10 +101,16 @@ it('takes an uncaught error and a log from @sentry/browser on another origin', a
   const error = events.find(({ exception }) => exception);
   expect(error).toMatchObject({
     exception: { type: 'TypeError', handled: false },
-    request: { url: expect.stringMatching(/\/cart\?token=.+&page=2$/), headers: { 'user-agent': expect.stringContaining('Chrome') } },
+    request: {
+      url: expect.stringMatching(/\/cart\?token=.+&page=2$/),
+      headers: { 'user-agent': expect.stringContaining('Chrome') },
+    },
   });
   expect(error.status).toBeUndefined();
-  expect(error.exception.frames[0]).toMatchObject({ file: `${origin}/app.js`, function: expect.stringContaining('pay') });
+  expect(error.exception.frames[0]).toMatchObject({
+    file: `${origin}/app.js`,
+    function: expect.stringContaining('pay'),
+  });
   expect(events).toContainEqual(expect.objectContaining({ level: 'warning', message: 'The cart is empty' }));
   expect(JSON.stringify(events)).not.toContain('sesame');
   expect(blocked).toEqual([]);
@@ -98,16 +121,23 @@ it("takes Django's 500 with its user, its status and its locals scrubbed", async
   need(context, 'python3-django with python3-sentry-sdk', hasDjango);
   const project = await tripline.createProject();
   const { child, ended } = startClient(context, PYTHON, 'django_app.py', { DSN: project.dsn });
-  const [port] = await Promise.race([once(child.stdout, 'data'), ended.then(({ stderr }) => expect.fail(stderr))]);
+  const [port] = await Promise.race([
+    once(child.stdout, 'data'),
+    ended.then(({ stderr }) => expect.fail(stderr)),
+  ]);
   const site = `http://127.0.0.1:${Number(port)}`;
 
   const [cookie] = (await fetch(`${site}/sign-in`)).headers.get('set-cookie').split(';');
   for (const order of [1042, 1043, 1044]) {
     const body = new URLSearchParams({ password: 'open sesame', note: 'gift' });
-    const answer = await fetch(`${site}/pay/${order}?token=t0ps3cret&page=2`, { method: 'POST', headers: { cookie }, body });
+    const answer = await fetch(`${site}/pay/${order}?token=t0ps3cret&page=2`, {
+      method: 'POST',
+      headers: { cookie },
+      body,
+    });
     expect(answer.status).toBe(500);
   }
-  await fetch(`${site}/closed`);
+  await fetch(`${site}/download`);
   child.stdin.end();
   expect((await ended).code).toBe(0);
 
@@ -127,10 +157,21 @@ it("takes Django's 500 with its user, its status and its locals scrubbed", async
     },
   });
   expect(events[0].exception.frames.filter(({ inApp }) => inApp)).toMatchObject([
-    { function: 'pay', source: expect.stringContaining('raise ValueError'), locals: { password: MASK, order_id: 1042 } },
+    {
+      function: 'pay',
+      source: expect.stringContaining('raise ValueError'),
+      locals: { password: MASK, order_id: 1042 },
+    },
   ]);
-  expect(events[0].breadcrumbs).toContainEqual(expect.objectContaining({ logger: 'shop.pay', message: 'Charging order 1042' }));
-  expect(events[3]).toMatchObject({ logger: 'django.request', status: 503, message: 'Service Unavailable: /closed' });
-  for (const secret of ['sesame', 't0ps3cret', cookie.split('=')[1]]) expect(JSON.stringify(events)).not.toContain(secret);
+  expect(events[0].breadcrumbs).toContainEqual(
+    expect.objectContaining({ logger: 'shop.pay', message: 'Charging order 1042' }),
+  );
+  expect(events[3]).toMatchObject({
+    logger: 'django.security.SuspiciousOperation',
+    status: 400,
+    message: 'The path leaves its folder',
+  });
+  for (const secret of ['sesame', 't0ps3cret', cookie.split('=')[1]])
+    expect(JSON.stringify(events)).not.toContain(secret);
   expect((await tripline.issues(project)).map(({ count }) => count).sort()).toEqual([1, 3]);
 });

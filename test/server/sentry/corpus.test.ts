@@ -14,13 +14,16 @@ function filesIn(folder, pattern) {
 
 /** The events and logs of an envelope, found line by line and not by the reader under test. */
 function recordsIn(body) {
-  const lines = body.toString().split('\n').map((line) => {
-    try {
-      return JSON.parse(line);
-    } catch {
-      return undefined;
-    }
-  });
+  const lines = body
+    .toString()
+    .split('\n')
+    .map((line) => {
+      try {
+        return JSON.parse(line);
+      } catch {
+        return undefined;
+      }
+    });
   return lines.flatMap((line, index) => {
     if (line?.type === 'log') return lines[index + 1].items;
     return (line?.type === 'event' && lines[index + 1]) || [];
@@ -40,16 +43,24 @@ describe.skipIf(!corpus)('public payloads (set TRIPLINE_CORPUS)', () => {
     for (const [index, { name, body }] of files.entries()) {
       const events = await storedEvents(tripline, projects[index]);
       const titles = (await tripline.issues(projects[index])).map(({ title }) => title);
-      console.log(name, titles, events.map(e=>[e.level,e.logger,e.status,e.message?.slice(0,50),e.masked?.length].join('|')).join(' ; '));
       expect(events, name).toHaveLength(countOf(body));
-      for (const text of [...titles, ...events.map(({ message, exception }) => message ?? exception.type ?? exception.message)])
+      for (const text of [
+        ...titles,
+        ...events.map(({ message, exception }) => message ?? exception.type ?? exception.message),
+      ])
         expect(text, name).toMatch(/^(?!.*(?:without a message|\[object|%\(?\w*\)?s\b)).*\p{L}{3}/u);
-      expect(Object.keys(await dropsOf(tripline, projects[index])), name).not.toContain('server invalid_record');
+      expect(Object.keys(await dropsOf(tripline, projects[index])), name).not.toContain(
+        'server invalid_record',
+      );
     }
   }
 
   it("stores each of Sentry's events under a sensible title", () =>
-    expectStored(filesIn('sentry/events', /\.json$/), (project, body) => postTo(tripline, project, 'store', body), () => 1));
+    expectStored(
+      filesIn('sentry/events', /\.json$/),
+      (project, body) => postTo(tripline, project, 'store', body),
+      () => 1,
+    ));
 
   it.each(['spotlight', 'java'])('stores each error and log in the %s envelopes', (source) =>
     expectStored(

@@ -8,7 +8,11 @@ const scrubber = createScrubber();
 const MASK = scrubber.substitute;
 
 function prepared(record) {
-  const { lines, rejected } = prepareRecords([record], { now: 0, batchId: undefined, scrub: scrubber.record });
+  const { lines, rejected } = prepareRecords([record], {
+    now: 0,
+    batchId: undefined,
+    scrub: scrubber.record,
+  });
   expect(rejected).toEqual([]);
   return JSON.parse(lines[0]);
 }
@@ -49,7 +53,9 @@ describe('messages', () => {
 
 describe('exceptions', () => {
   it('makes the last one the outermost, and the earlier ones its causes', () => {
-    expect(read({ exception: { values: [thrown('Root'), thrown('Middle'), thrown('Outer')] } }).exception).toMatchObject({
+    expect(
+      read({ exception: { values: [thrown('Root'), thrown('Middle'), thrown('Outer')] } }).exception,
+    ).toMatchObject({
       type: 'Outer',
       cause: { type: 'Middle', cause: { type: 'Root' } },
     });
@@ -81,7 +87,17 @@ describe('exceptions', () => {
       debug_meta: { images: [null, { type: 'sourcemap', code_file: inner.abs_path, debug_id: 'd0f3-f72c' }] },
     }).exception;
     expect(frames).toEqual([
-      { file: inner.abs_path, line: 2, column: 9, inApp: true, source: 'pay()', before: ['a', ''], after: ['b'], locals: { n: 1 }, debugId: 'd0f3-f72c' },
+      {
+        file: inner.abs_path,
+        line: 2,
+        column: 9,
+        inApp: true,
+        source: 'pay()',
+        before: ['a', ''],
+        after: ['b'],
+        locals: { n: 1 },
+        debugId: 'd0f3-f72c',
+      },
       { file: 'outer.js', function: 'main', inApp: true },
     ]);
   });
@@ -96,9 +112,16 @@ describe('exceptions', () => {
 
   it('finds frames on a thread or at the top level', () => {
     const stack = (name) => ({ frames: [{ function: name }] });
-    const threads = { values: [{ id: 1, current: true, stacktrace: stack('one') }, { id: 2, stacktrace: stack('two') }] };
+    const threads = {
+      values: [
+        { id: 1, current: true, stacktrace: stack('one') },
+        { id: 2, stacktrace: stack('two') },
+      ],
+    };
     const top = (event) => read(event).exception.frames[0].function;
-    expect(top({ exception: [{ type: 'E', thread_id: 2, stacktrace: { frames: null } }], threads })).toBe('two');
+    expect(top({ exception: [{ type: 'E', thread_id: 2, stacktrace: { frames: null } }], threads })).toBe(
+      'two',
+    );
     expect(top({ message: 'failed', threads })).toBe('one');
     expect(top({ message: 'failed', stacktrace: stack('top') })).toBe('top');
   });
@@ -118,9 +141,22 @@ describe('context', () => {
       user: { id: 7, username: 'ann', ip_address: '{{auto}}' },
       tags: [['region', 'eu'], null],
       extra: { region: 'west', total: 3 },
-      contexts: { trace: { trace_id: 'ab'.repeat(16) }, runtime: { name: 'CPython', version: '3.11' }, cart: { items: 2 } },
-      request: { method: 'POST', url: 'https://shop.example/pay/1#top', query_string: { page: 2 }, headers: [['X-Request-Id', 'r-1']], data: '{"n":1}', env: { REMOTE_ADDR: '203.0.113.7' } },
-      breadcrumbs: [{ timestamp: 1772359200, category: 'fetch', data: { method: 'GET', url: '/cart', status_code: 200 } }],
+      contexts: {
+        trace: { trace_id: 'ab'.repeat(16) },
+        runtime: { name: 'CPython', version: '3.11' },
+        cart: { items: 2 },
+      },
+      request: {
+        method: 'POST',
+        url: 'https://shop.example/pay/1#top',
+        query_string: { page: 2 },
+        headers: [['X-Request-Id', 'r-1']],
+        data: '{"n":1}',
+        env: { REMOTE_ADDR: '203.0.113.7' },
+      },
+      breadcrumbs: [
+        { timestamp: 1772359200, category: 'fetch', data: { method: 'GET', url: '/cart', status_code: 200 } },
+      ],
     };
     expect(read(event, { ip: '198.51.100.1' })).toMatchObject({
       id: '9b1deb4d3b7d4bad9bdd2b0d7b3dcb6d',
@@ -134,7 +170,12 @@ describe('context', () => {
       fingerprint: ['{{ default }}', '7'],
       user: { id: '7', username: 'ann', ip: '198.51.100.1' },
       attributes: { region: 'eu', 'extra.region': 'west', total: 3, cart: { items: 2 } },
-      request: { url: 'https://shop.example/pay/1?page=2#top', route: '/pay/:id', body: { n: 1 }, ip: '203.0.113.7' },
+      request: {
+        url: 'https://shop.example/pay/1?page=2#top',
+        route: '/pay/:id',
+        body: { n: 1 },
+        ip: '203.0.113.7',
+      },
       breadcrumbs: [{ time: '2026-03-01T10:00:00.000Z', logger: 'fetch', message: 'GET /cart 200' }],
     });
   });
@@ -176,8 +217,14 @@ describe('secrets', () => {
     ['a pair of reprs', python({ pairs: [["'password'", "'sesame'"]] })],
     ['a numbered parameter', { logentry: { message: 'password=%s', params: ['sesame'] } }],
     ['a named parameter', { logentry: { message: 'tried %(password)s', params: { password: 'sesame' } } }],
-    ["a breadcrumb's query", { breadcrumbs: [{ data: { url: '/a?token=sesame', 'http.query': 'token=sesame' } }] }],
-    ['a console breadcrumb', { breadcrumbs: [{ message: 'password: sesame', data: { arguments: ['password:', 'sesame'] } }] }],
+    [
+      "a breadcrumb's query",
+      { breadcrumbs: [{ data: { url: '/a?token=sesame', 'http.query': 'token=sesame' } }] },
+    ],
+    [
+      'a console breadcrumb',
+      { breadcrumbs: [{ message: 'password: sesame', data: { arguments: ['password:', 'sesame'] } }] },
+    ],
   ])('masks %s', (_, event) => {
     const text = JSON.stringify(read(event));
     expect(text).not.toContain('sesame');
@@ -185,7 +232,14 @@ describe('secrets', () => {
   });
 
   it("gives Python's locals their values back", () => {
-    const vars = { n: '3', digits: "'3'", none: 'None', text: "'it\\'s\\n'", user: '<User: ann>', list: ['True'] };
+    const vars = {
+      n: '3',
+      digits: "'3'",
+      none: 'None',
+      text: "'it\\'s\\n'",
+      user: '<User: ann>',
+      list: ['True'],
+    };
     expect(read(python(vars)).exception.frames[0].locals).toEqual({
       n: 3,
       digits: '3',
@@ -208,7 +262,9 @@ it('reads a log, with its template and its typed attributes', () => {
     'user.id': 7,
     status_code: 403,
   };
-  const attributes = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value, type: 'string' }]));
+  const attributes = Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, { value, type: 'string' }]),
+  );
   const log = { timestamp: 1772359200.5, level: 'warn', body: 'Login by ann with sesame', attributes };
   expect(prepared(readLog(log))).toMatchObject({
     time: 1772359200500,

@@ -16,7 +16,9 @@ describe('keys', () => {
     const path = `/api/${project.id}/envelope`;
     await send(project, saying('header'));
     await post(tripline, `${path}/?sentry_version=7&sentry_key=${project.key}`, saying('query'));
-    await post(tripline, path, saying('authorization'), { authorization: `Sentry sentry_key=${project.key},sentry_secret=x` });
+    await post(tripline, path, saying('authorization'), {
+      authorization: `Sentry sentry_key=${project.key},sentry_secret=x`,
+    });
     await post(tripline, path, saying('tunnel', { dsn: project.dsn }));
     expect(await messagesOf(project)).toEqual(['header', 'query', 'authorization', 'tunnel']);
   });
@@ -28,7 +30,11 @@ describe('keys', () => {
       await send({ ...project, key: 'f'.repeat(32) }, saying('unknown')),
       await send({ ...project, key: other.key }, saying('foreign')),
     ];
-    expect(answers.map(({ status, body }) => `${status} ${body.error.code}`)).toEqual(['401 missing_key', '401 wrong_key', '401 wrong_key']);
+    expect(answers.map(({ status, body }) => `${status} ${body.error.code}`)).toEqual([
+      '401 missing_key',
+      '401 wrong_key',
+      '401 wrong_key',
+    ]);
     expect(answers[2].headers.get('x-sentry-error')).toContain("another project's");
     expect([await messagesOf(project), await messagesOf(other)]).toEqual([[], []]);
   });
@@ -38,9 +44,17 @@ describe('envelopes', () => {
   it('may have any encoding and any content type', async () => {
     const project = await tripline.createProject();
     const encoders = { gzip: gzipSync, deflate: deflateSync, br: brotliCompressSync, zstd };
-    const types = ['text/plain;charset=UTF-8', 'application/x-www-form-urlencoded', 'multipart/form-data', '?'];
+    const types = [
+      'text/plain;charset=UTF-8',
+      'application/x-www-form-urlencoded',
+      'multipart/form-data',
+      '?',
+    ];
     for (const [name, encode] of Object.entries(encoders))
-      await send(project, await encode(saying(name)), { 'content-encoding': name, 'content-type': types.pop() });
+      await send(project, await encode(saying(name)), {
+        'content-encoding': name,
+        'content-type': types.pop(),
+      });
     expect(await messagesOf(project)).toEqual(Object.keys(encoders));
   });
 
@@ -53,7 +67,10 @@ describe('envelopes', () => {
     );
     for (const answer of [await send(project, body), await send(project, body)])
       expect(answer).toMatchObject({ status: 200, body: { id: ID } });
-    expect(await storedEvents(tripline, project)).toMatchObject([{ id: ID, issueId: null }, { message: 'log' }]);
+    expect(await storedEvents(tripline, project)).toMatchObject([
+      { id: ID, issueId: null },
+      { message: 'log' },
+    ]);
   });
 
   it('keep the error beside items that are skipped or unreadable, and count those', async () => {
@@ -111,7 +128,10 @@ describe('envelopes', () => {
 
   it('keep the error before an attachment that is cut short', async () => {
     const project = await tripline.createProject();
-    const body = envelope({}, eventItem({ message: 'kept' }), [{ type: 'attachment', length: 99 }, Buffer.from('ab')]);
+    const body = envelope({}, eventItem({ message: 'kept' }), [
+      { type: 'attachment', length: 99 },
+      Buffer.from('ab'),
+    ]);
     expect((await send(project, body)).status).toBe(400);
     expect(await messagesOf(project)).toEqual(['kept']);
   });
@@ -150,7 +170,9 @@ it('pauses only logs while there is room for errors, and everything once there i
   expect(await outcome(logs(18))).toBe('200 ');
   expect(await outcome(logs(1))).toBe('429 N:log_item:project');
   expect(await outcome(logs(1), eventItem({ message: 'first' }))).toBe('200 N:log_item:project');
-  expect(await outcome(eventItem({ level: 'info', message: 'only a message' }))).toBe('429 N:log_item:project');
+  expect(await outcome(eventItem({ level: 'info', message: 'only a message' }))).toBe(
+    '429 N:log_item:project',
+  );
   expect(await outcome(eventItem({ message: 'second' }))).toBe('200 ');
   expect(await outcome(eventItem({ message: 'third' }))).toBe('429 N::project');
   expect((await messagesOf(project)).filter((message) => message !== 'log')).toEqual(['first', 'second']);

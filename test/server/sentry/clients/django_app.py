@@ -8,6 +8,7 @@ from wsgiref.simple_server import make_server
 
 import sentry_sdk
 from django.conf import settings
+from django.core.exceptions import SuspiciousOperation
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 from django.http import HttpResponse
@@ -45,11 +46,11 @@ def pay(request, order_id):
     raise ValueError(f"The bank refused {password} for order {order_id}")
 
 
-def closed(request):
-    return HttpResponse(status=503)
+def download(request):
+    raise SuspiciousOperation("The path leaves its folder")
 
 
-urlpatterns = [path("sign-in", sign_in), path("pay/<int:order_id>", pay), path("closed", closed)]
+urlpatterns = [path("sign-in", sign_in), path("pay/<int:order_id>", pay), path("download", download)]
 
 server = make_server("127.0.0.1", 0, application)
 threading.Thread(target=server.serve_forever, daemon=True).start()
