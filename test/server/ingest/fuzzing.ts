@@ -3,11 +3,19 @@ import fc from 'fast-check';
 /** These bytes, with a few changed, put in or taken out, or with their end cut off. */
 export function damaged(bytes) {
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('\n"{}[],09')));
-  const edit = fc.tuple(fc.noBias(fc.nat(bytes.length)), fc.constantFrom(0, 1, 1, 1, 4, bytes.length), fc.array(byte, { maxLength: 2 }));
+  const edit = fc.tuple(
+    fc.noBias(fc.nat(bytes.length)),
+    fc.constantFrom(0, 1, 1, 1, 4, bytes.length),
+    fc.array(byte, { maxLength: 2 }),
+  );
   return fc
     .array(edit, { minLength: 1, maxLength: 3 })
     .map((edits) =>
-      edits.reduce((body, [at, out, put]) => Buffer.concat([body.subarray(0, at), Buffer.from(put), body.subarray(at + out)]), bytes),
+      edits.reduce(
+        (body, [at, out, put]) =>
+          Buffer.concat([body.subarray(0, at), Buffer.from(put), body.subarray(at + out)]),
+        bytes,
+      ),
     );
 }
 
@@ -17,7 +25,21 @@ function pathsOf(value) {
 }
 
 const oddValue = fc.oneof(
-  fc.constantFrom(null, '', true, 0, -1, 1e308, [], {}, [null], [[]], { toString: 1, valueOf: 1 }, 'constructor', '\0\ud800'),
+  fc.constantFrom(
+    null,
+    '',
+    true,
+    0,
+    -1,
+    1e308,
+    [],
+    {},
+    [null],
+    [[]],
+    { toString: 1, valueOf: 1 },
+    'constructor',
+    '\0\ud800',
+  ),
   fc.jsonValue({ maxDepth: 2 }),
 );
 

@@ -13,7 +13,8 @@ import { anyValue, exportOf, keyValues } from './support.ts';
 
 const seed = 6;
 const scrub = createScrubber().record;
-const prepare = (request) => prepareRecords(readExport(request).records, { now: 0, batchId: undefined, scrub });
+const prepare = (request) =>
+  prepareRecords(readExport(request).records, { now: 0, batchId: undefined, scrub });
 
 const ATTRIBUTES = {
   'exception.type': 'E',
@@ -39,7 +40,14 @@ const LOG = {
 /** An export as OpenTelemetry's own serialiser writes it. */
 function serialised(attributes) {
   const time = [1772359200, 5];
-  const log = { hrTime: time, hrTimeObserved: time, severityNumber: 9, body: 'paid', attributes, droppedAttributesCount: 1 };
+  const log = {
+    hrTime: time,
+    hrTimeObserved: time,
+    severityNumber: 9,
+    body: 'paid',
+    attributes,
+    droppedAttributesCount: 1,
+  };
   const owners = { resource: resourceFromAttributes({}), instrumentationScope: { name: 'shop' } };
   return Buffer.from(ProtobufLogsSerializer.serializeRequest([{ ...log, ...owners }]));
 }
@@ -48,7 +56,12 @@ it('reads any attribute back the same from both encodings', () => {
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 3 },
-      fc.oneof(fc.string({ unit: 'grapheme' }), fc.boolean(), fc.maxSafeInteger(), fc.double({ min: 0.001, max: 1e9, noNaN: true })),
+      fc.oneof(
+        fc.string({ unit: 'grapheme' }),
+        fc.boolean(),
+        fc.maxSafeInteger(),
+        fc.double({ min: 0.001, max: 1e9, noNaN: true }),
+      ),
       fc.array(tie('value'), { maxLength: 4 }),
       fc.dictionary(fc.string({ minLength: 1 }), tie('value'), { maxKeys: 4, noNullPrototype: true }),
     ),
@@ -56,7 +69,10 @@ it('reads any attribute back the same from both encodings', () => {
   fc.assert(
     fc.property(value, (sent) => {
       const attributes = { sent };
-      for (const request of [protobuf.readRequest(serialised(attributes)), exportOf([{ attributes: keyValues(attributes) }])])
+      for (const request of [
+        protobuf.readRequest(serialised(attributes)),
+        exportOf([{ attributes: keyValues(attributes) }]),
+      ])
         expect(readExport(request).records[0].attributes).toEqual(attributes);
     }),
     { seed, numRuns: 300 },
@@ -90,5 +106,6 @@ it.each([
 
 it('refuses protobuf that is cut short at any byte', () => {
   const whole = serialised(ATTRIBUTES);
-  for (let end = 1; end < whole.length; end++) expect(() => protobuf.readRequest(whole.subarray(0, end))).toThrow(Refusal);
+  for (let end = 1; end < whole.length; end++)
+    expect(() => protobuf.readRequest(whole.subarray(0, end))).toThrow(Refusal);
 });

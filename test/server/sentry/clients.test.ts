@@ -3,13 +3,16 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { launchBrowser } from '../../support/browser.ts';
+import { startSmtp } from '../../support/smtp.ts';
 import { need } from '../../support/tools.ts';
 import { sharedTripline } from '../../support/tripline.ts';
 import { dropsOf, storedEvents } from './support.ts';
 
-const tripline = sharedTripline();
+const smtp = await startSmtp();
+afterAll(smtp.stop);
+const tripline = sharedTripline({ SMTP_URL: smtp.url, TRIPLINE_MAIL_FROM: 'tripline@example.com' });
 const MASK = '**********';
 const PYTHON = '/usr/bin/python3';
 
@@ -116,7 +119,7 @@ it('takes an uncaught error and a log from @sentry/browser on another origin', a
   expect(blocked).toEqual([]);
 });
 
-it("takes Django's 500 with its user, its status and its locals scrubbed", async (context) => {
+it("takes Django's 500 with its user, its status and its locals scrubbed, and mails it once", async (context) => {
   const hasDjango = spawnSync(PYTHON, ['-c', 'import django, sentry_sdk']).status === 0;
   need(context, 'python3-django with python3-sentry-sdk', hasDjango);
   const project = await tripline.createProject();
@@ -174,4 +177,12 @@ it("takes Django's 500 with its user, its status and its locals scrubbed", async
   for (const secret of ['sesame', 't0ps3cret', cookie.split('=')[1]])
     expect(JSON.stringify(events)).not.toContain(secret);
   expect((await tripline.issues(project)).map(({ count }) => count).sort()).toEqual([1, 3]);
+
+  // The other issue came last, so by the time of its mail any second mail about the 500 would be there too.
+  const mailsAbout = (text) => smtp.mails.filter(({ subject }) => subject.includes(text));
+  await expect
+    .poll(() => mailsAbout('leaves its folder').length * mailsAbout('ValueError').length)
+    .toBeGreaterThan(0);
+  expect(mailsAbout('ValueError')).toHaveLength(1);
+  expect(mailsAbout('ValueError')[0].text).not.toMatch(/sesame|t0ps3cret/);
 });
