@@ -66,7 +66,7 @@ const OUTBOX = `
     urgent boolean not null default false,
     state text not null default 'pending',
     subject text,
-    content jsonb,
+    content json,
     attempts integer not null default 0,
     answer text,
     created_at timestamptz not null,

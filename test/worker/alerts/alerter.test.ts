@@ -1,8 +1,12 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { findIssue } from '../../../core/issues/issues.ts';
+import { lockProject } from '../../../core/projects/projects.ts';
+import { createJudge } from '../../../worker/alerts/judge.ts';
 import { ADMIN } from '../../support/client.ts';
 import { startTripline } from '../../support/tripline.ts';
-import { alertsOf, failure, OPS, startMailing, until } from './support.ts';
+import { alertsOf, failure, OPS, sharedMailing, startMailing, until } from './support.ts';
 
+const open = sharedMailing();
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 test('1,000 equal errors are one mail, also after a restart, and a recurrence is still told', async () => {
@@ -47,7 +51,7 @@ test('a reminder comes when the cooldown ends, with no further event, and counts
 });
 
 test('an import is silent, and the first live event of its issue is announced', async () => {
-  const t = await startMailing();
+  const t = await open();
   await t.report([failure('pay')], { import: true });
   const [issue] = await t.issues(t.project);
   expect(await t.alerts()).toEqual([]);
@@ -59,7 +63,7 @@ test('an import is silent, and the first live event of its issue is announced', 
 });
 
 test('a rise to critical and the end of a mute do not wait for the cooldown', async () => {
-  const t = await startMailing();
+  const t = await open();
   await t.report([failure('pay')]);
   await t.report([failure('pay', { level: 'critical' })]);
   expect(t.smtp.mails[1].subject).toBe('[shop] CRITICAL: pay failed');
@@ -129,4 +133,41 @@ test('with no recipients no SMTP connection opens', async () => {
   expect(await t.alerts()).toMatchObject([{ kind: 'new', deliveries: [] }]);
   await t.stop();
   expect(t.smtp.connections).toBe(0);
+});
+
+test('logs cost alerting no query, and errors in a cooldown one', async () => {
+  const t = await open();
+  await t.addRule({ kind: 'threshold', filter: { logger: 'other' }, count: 1, period: '1m' });
+  await t.report([failure('pay'), failure('ship')]);
+  const issues = await Promise.all((await t.issues(t.project)).map(({ id }) => findIssue(t.services.db, id)));
+  const judge = createJudge(t.services);
+  let queries = 0;
+  const counting = {
+    transformQuery: ({ node }) => {
+      queries++;
+      return node;
+    },
+    transformResult: async ({ result }) => result,
+  };
+  const event = (level) => ({
+    record: { level, logger: '', user: { id: 'a' } },
+    seq: 1,
+    received: Date.now(),
+  });
+  const cost = (events, changes) =>
+    t.services.db.transaction().execute(async (tx) => {
+      const project = await lockProject(tx, t.project.id);
+      queries = 0;
+      await judge.onEvents(tx.withPlugin(counting), project, events, changes, Date.now());
+      return queries;
+    });
+
+  await cost([], []);
+  expect(await cost([event('info')], [])).toBe(0);
+  expect(
+    await cost(
+      [event('error')],
+      issues.map((issue) => ({ issue, kind: 'ongoing', events: [event('error')] })),
+    ),
+  ).toBe(1);
 });

@@ -1,0 +1,113 @@
+import { createHmac } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { postToChannel } from '../../../core/alerts/post.ts';
+import { failure, sharedMailing, until } from '../../worker/alerts/support.ts';
+
+const open = sharedMailing({
+  TRIPLINE_CHANNEL_NETWORKS: '127.0.0.1',
+  TRIPLINE_ALERT_BUDGET: '3',
+  TRIPLINE_DIGEST_INTERVAL: '200ms',
+});
+
+/** A receiver on loopback, which answers with each of `statuses` in turn and then with 200. */
+async function startReceiver(...statuses) {
+  const requests = [];
+  const server = createServer(async (request, response) => {
+    requests.push({ path: request.url, headers: request.headers, body: await text(request) });
+    response.writeHead(statuses.shift() ?? 200, { location: '/elsewhere' }).end('noted');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  return { requests, url: `http://127.0.0.1:${server.address().port}/hook/s3cret` };
+}
+
+async function withChannel(kind, ...statuses) {
+  const t = await open();
+  const receiver = await startReceiver(...statuses);
+  const channel = await t.call('POST', '/channels', { name: 'On call', kind, url: receiver.url });
+  await t.addRule({ kind: 'issue', channelIds: [channel.id] });
+  return { ...t, ...receiver, channel };
+}
+
+test('a webhook is signed, retried under the same id, and under the same ceiling as mail', async () => {
+  const t = await withChannel('webhook', 503);
+  await t.send(
+    t.project,
+    Array.from({ length: 20 }, (_, index) => failure(`bug${index}`)),
+  );
+  await until(() => t.requests.length).toBe(4);
+  const key = Buffer.from(t.channel.secret.slice('whsec_'.length), 'base64');
+  for (const { headers, body } of t.requests) {
+    const signed = `${headers['webhook-id']}.${headers['webhook-timestamp']}.${body}`;
+    expect(headers['webhook-signature']).toBe(
+      `v1,${createHmac('sha256', key).update(signed).digest('base64')}`,
+    );
+  }
+  const payloads = [...new Set(t.requests.map(({ body }) => body))].map((body) => JSON.parse(body));
+  expect(payloads.sort((a, b) => a.type.localeCompare(b.type))).toMatchObject([
+    { type: 'alert', data: { project: { name: 'shop' }, alert: { kind: 'new', level: 'error' } } },
+    { type: 'alert' },
+    { type: 'digest', data: { totals: { alerts: 18 }, unlisted: { alerts: 8 } } },
+  ]);
+  expect(JSON.stringify([await t.get('/channels'), await t.messages(), await t.alerts()])).not.toMatch(
+    /s3cret|whsec_/,
+  );
+});
+
+test.for(['slack', 'discord', 'teams'])(
+  'a message to %s cannot ping or carry a disguised link',
+  async (kind) => {
+    const t = await withChannel(kind);
+    const message = 'Oops <!channel> @everyone <@U1> <at>all</at> [pay](https://evil.example)';
+    await t.report([failure('ping', { message, release: message })]);
+    const [{ body }] = t.requests;
+    expect(body).toContain('Oops');
+    expect(body).toContain('/issues/');
+    expect(body).not.toMatch(/<[!@a]|@\w|\]\(/);
+  },
+);
+
+test('a test shows the real answer, and a redirect is not followed', async () => {
+  const t = await withChannel('slack', 200, 302, 404);
+  const trial = () => t.call('POST', `/channels/${t.channel.id}/test`);
+  expect(await trial()).toMatchObject({ state: 'sent', answer: '200 OK noted' });
+  expect(await trial()).toMatchObject({
+    state: 'failed',
+    answer: expect.stringContaining('Redirects are not followed'),
+  });
+  await t.report([failure('pay')]);
+  expect((await t.alerts())[0].deliveries).toContainEqual(
+    expect.objectContaining({
+      recipient: 'On call',
+      outcome: 'failed',
+      explanation: 'Not delivered: 404 Not Found noted',
+    }),
+  );
+  expect(new Set(t.requests.map(({ path }) => path))).toEqual(new Set(['/hook/s3cret']));
+});
+
+test('a channel can hear of every issue, and its rules outlive it', async () => {
+  const t = await withChannel('webhook');
+  await t.call('PATCH', `/channels/${t.channel.id}`, { everyIssue: true });
+  await t.send(await t.createProject('blog'), [failure('post')]);
+  await t.delivered();
+  expect(JSON.parse(t.requests[0].body).subject).toBe('[blog] ERROR: post failed');
+  await t.call('DELETE', `/channels/${t.channel.id}`);
+  expect((await t.get(`/projects/${t.project.id}/alert-rules`)).items).toMatchObject([{ channelIds: [] }]);
+});
+
+test('unless it is allowed, our own loopback server is refused, by name and however its address is written', async () => {
+  const { requests, url } = await startReceiver();
+  const head = { uuid: 'id', kind: 'test', createdAt: new Date() };
+  for (const host of ['127.0.0.1', 'localhost', '2130706433', '[::ffff:127.0.0.1]']) {
+    const channel = { kind: 'slack', url: url.replace('127.0.0.1', host) };
+    expect(await postToChannel(channel, [], head, { subject: 'a', text: 'b' })).toEqual({
+      result: 'failed',
+      answer: expect.stringContaining('TRIPLINE_CHANNEL_NETWORKS'),
+    });
+  }
+  expect(requests).toEqual([]);
+});

@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { inheritedPatterns } from '../../../core/alerts/broken-links.ts';
+import { readConfig } from '../../../core/config/config.ts';
+import { brokenLinkOf } from '../../../worker/alerts/broken-links.ts';
+import { startMailing, until } from './support.ts';
+
+const miss = (url, Referer, headers = {}) => ({
+  level: 'warning',
+  message: 'Not found',
+  status: 404,
+  request: { url, headers: { Referer, ...headers } },
+});
+const ignored = inheritedPatterns(readConfig({ TRIPLINE_IGNORABLE_404S: '/old/*' }));
+
+test.for([
+  ['a link on the same site', miss('https://shop.example/a', 'https://shop.example/b'), true],
+  ['the same site with www', miss('https://shop.example/a', 'http://www.shop.example/'), true],
+  ['a path with a Host header', miss('/a', 'https://shop.example/b', { host: 'shop.example' }), true],
+  ['another site', miss('https://shop.example/a', 'https://shop.example.evil.test/'), false],
+  ['the same path on another site', miss('https://shop.example/a', 'https://blog.example/a'), false],
+  ['an unreadable referer', miss('https://shop.example/a', 'not an address'), false],
+  ['no referer', miss('https://shop.example/a', undefined), undefined],
+  ["an access log's empty referer", miss('/a', '-'), undefined],
+  ['a referer equal to the address', miss('https://shop.example/a/', 'http://shop.example/a'), undefined],
+  ['the same in an access log', miss('/a?b=1', 'https://shop.example/a?b=1'), undefined],
+  ['a favicon', miss('/favicon.ico?v=2', 'https://shop.example/'), undefined],
+  ['robots.txt', miss('https://shop.example/robots.txt', 'https://shop.example/'), undefined],
+  ['a probe', miss('/app/.env', 'https://search.example/'), undefined],
+  ["the operator's pattern", miss('/OLD/page', 'https://shop.example/'), undefined],
+  ['another status', { ...miss('/a', 'https://shop.example/'), status: 410 }, undefined],
+])('%s', ([, record, internal]) => {
+  expect(brokenLinkOf(record, ignored)?.internal).toBe(internal);
+});
+
+test('managers get one report an interval, grouped by address, whatever the budget', async () => {
+  const env = {
+    TRIPLINE_MANAGERS: 'web@example.com',
+    TRIPLINE_DIGEST_INTERVAL: '1s',
+    TRIPLINE_ALERT_BUDGET: '0',
+  };
+  const t = await startMailing(env);
+  const path = `/projects/${t.project.id}/broken-links`;
+  const [sale, gone] = ['https://shop.example/sale', 'https://shop.example/<gone>'];
+  await t.send(t.project, [miss('/imported', 'https://blog.example/')], { import: true });
+  await t.send(t.project, [
+    ...Array(50).fill(miss(gone, 'https://blog.example/')),
+    miss(sale, 'https://shop.example/'),
+    miss(sale, 'https://blog.example/'),
+  ]);
+  await until(() => t.smtp.mails).toMatchObject([
+    { recipients: ['web@example.com'], subject: '[shop] 2 broken links, 1 internal' },
+  ]);
+  expect(t.smtp.mails[0].text).toMatch(
+    /INTERNAL \S+sale\n {2}2 requests\n.*\n.*\n\n\S+<gone>\n {2}50 requests/,
+  );
+  expect(t.smtp.mails[0].html).not.toContain('<gone>');
+
+  await t.send(t.project, [miss(gone, 'https://blog.example/')]);
+  await until(() => t.smtp.mails.length).toBe(2);
+  expect(t.smtp.mails[1].text).toContain('<gone>\n  1 request\n');
+  expect(t.smtp.mails[1].receivedAt - t.smtp.mails[0].receivedAt).toBeGreaterThanOrEqual(1000);
+
+  const first = await t.get(path, { limit: 2 });
+  expect(first.items).toMatchObject([
+    { address: gone, count: 51, internal: false },
+    {
+      address: sale,
+      count: 2,
+      internal: true,
+      refererCount: 2,
+      referers: [{ internal: true }, { internal: false }],
+    },
+  ]);
+  expect(await t.get(path, { cursor: first.nextCursor })).toMatchObject({
+    items: [{ address: '/imported' }],
+    nextCursor: null,
+  });
+
+  await t.call('PUT', `${path}/ignored`, { patterns: ['/sa*'] });
+  await t.call('DELETE', `${path}?address=/imported`);
+  await t.send(t.project, [miss(sale, 'https://shop.example/')]);
+  expect((await t.get(path)).items).toMatchObject([{ address: gone }]);
+});
