@@ -8,6 +8,8 @@ export interface CoalesceOptions<K, T> {
   sizeOf: (item: T) => number;
   /** A run takes items up to this size, and always at least one. */
   maxSize: number;
+  /** A failed run also fails the items that wait behind it, so that none sits through several time-outs. */
+  failTogether?: boolean;
   run: (key: K, items: T[]) => Promise<void>;
 }
 
@@ -39,7 +41,8 @@ export function coalesce<K, T>(options: CoalesceOptions<K, T>): (key: K, item: T
         );
         for (const { resolve } of group) resolve();
       } catch (error) {
-        for (const { reject } of group) reject(error);
+        const behind = options.failTogether ? line.splice(0) : [];
+        for (const { reject } of [...group, ...behind]) reject(error);
       }
     }
     lines.delete(key);

@@ -1,10 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isOutage, isSignInRefused } from '../../core/database/failures.ts';
 import { arrive, type Presence } from '../../core/database/presence.ts';
-import { UserError } from '../../core/errors.ts';
-import { repeat } from '../../core/repeat.ts';
+import { messageOf, UserError } from '../../core/errors.ts';
+import { type Repeating, repeat } from '../../core/repeat.ts';
 import type { Log } from '../../core/services.ts';
 import { findBinaries } from './binaries.ts';
-import { openCluster } from './cluster.ts';
-import { ensureRunning, stopPostmaster } from './postmaster.ts';
+import { type Cluster, openCluster } from './cluster.ts';
+import { findPostmaster } from './lock-file.ts';
+import { ensureRunning, type StartOptions, stopPostmaster } from './postmaster.ts';
 
 export interface OpenDatabase {
   url: string;
@@ -20,6 +23,26 @@ export interface EmbeddedOptions {
   settings?: Record<string, string>;
 }
 
+const JOIN_LIMIT_MS = 60_000;
+
+/** A server that looks ready may be recovering from a crash, or be stopped just now by the last process to leave. */
+async function join(
+  cluster: Cluster,
+  options: StartOptions,
+  onLost: () => void,
+): Promise<{ url: string; port: number; presence: Presence }> {
+  for (const limit = Date.now() + JOIN_LIMIT_MS; ; await sleep(200)) {
+    const port = await ensureRunning(cluster, options);
+    const url = `postgres://tripline:${cluster.password}@127.0.0.1:${port}/postgres`;
+    try {
+      return { url, port, presence: await arrive(url, onLost) };
+    } catch (error) {
+      if (isOutage(error) && !isSignInRefused(error) && Date.now() < limit) continue;
+      throw new UserError(`The embedded database cannot be reached: ${messageOf(error)}`);
+    }
+  }
+}
+
 /**
  * Starts the embedded PostgreSQL, or joins the one that runs on this data folder. It is started again if it
  * dies, and the last process to release it stops it.
@@ -31,39 +54,44 @@ export async function openEmbeddedDatabase({
   settings,
 }: EmbeddedOptions): Promise<OpenDatabase> {
   const cluster = await openCluster(dataDir, await findBinaries());
-  const port = await ensureRunning(cluster, { settings });
-  const url = `postgres://tripline:${cluster.password}@127.0.0.1:${port}/postgres`;
   let presence: Presence | undefined;
+  let watch: Repeating | undefined;
 
   function lost(): void {
     presence = undefined;
-    watch.wake();
+    watch?.wake();
   }
 
-  const first = await arrive(url, lost);
-  if (onlyCopy && !(await first.claim('start'))) {
-    await first.leave();
+  const first = await join(cluster, { settings }, lost);
+  const { url, port } = first;
+  presence = first.presence;
+  if (onlyCopy && !(await first.presence.claim('start'))) {
+    await first.presence.leave();
     throw new UserError(
       `Tripline is already running on the data folder ${dataDir}. Stop it, or set TRIPLINE_DATA_DIR to another.`,
     );
   }
-  presence = first;
 
-  const watch = repeat({ name: 'Restarting the embedded database', everyMs: 1000, log }, async () => {
+  watch = repeat({ name: 'Restarting the embedded database', everyMs: 1000, log }, async () => {
     if (presence) return;
-    await ensureRunning(cluster, { port, settings });
-    presence = await arrive(url, lost);
-    if (onlyCopy) await presence.claim('start');
+    const again = await join(cluster, { port, settings }, lost);
+    presence = again.presence;
+    if (onlyCopy) await again.presence.claim('start');
     log.warn('The embedded database was away, and is running again');
   });
 
+  async function release(): Promise<void> {
+    await watch?.stop();
+    // Only a backend may have died, and then the server is still there to be stopped.
+    if (!presence && (await findPostmaster(cluster)))
+      presence = (await join(cluster, { port, settings }, lost)).presence;
+    const held = presence;
+    await held?.ifAlone(() => stopPostmaster(cluster));
+    await held?.leave();
+  }
+
   return {
     url,
-    release: async () => {
-      await watch.stop();
-      const held = presence;
-      await held?.ifAlone(() => stopPostmaster(cluster));
-      await held?.leave();
-    },
+    release: () => release().catch((err) => log.warn({ err }, 'The embedded database could not be stopped')),
   };
 }

@@ -1,12 +1,14 @@
 import { once } from 'node:events';
-import { open, readFile, readlink, realpath, rm, stat } from 'node:fs/promises';
+import { open, readFile, stat, statfs } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../core/errors.ts';
 import { type Cluster, runOn } from './cluster.ts';
+import { clearStaleLock, findPostmaster, isOurs } from './lock-file.ts';
 
 const START_LIMIT_MS = 10 * 60_000;
+const WAL_SEGMENT_BYTES = 16 * 1024 * 1024;
 const MAX_LOG_BYTES = 10 * 1024 * 1024;
 
 const SETTINGS = {
@@ -23,48 +25,23 @@ const SETTINGS = {
   log_error_verbosity: 'terse',
 };
 
-interface Postmaster {
-  pid: number;
-  port: number;
-  status: string;
-}
-
-/** Whether this process is alive and, where that can be told, is the PostgreSQL of this folder. */
-async function isOurs(pid: number, folder: string): Promise<boolean> {
-  if (process.platform === 'linux') {
-    const name = await readFile(`/proc/${pid}/stat`, 'utf8').catch(() => '');
-    if (!/^\d+ \(postgres\) [^ZX]/.test(name)) return false;
-    // In a container, root may not be allowed to look.
-    const cwd = await readlink(`/proc/${pid}/cwd`).catch(() => undefined);
-    return cwd === undefined || cwd === (await realpath(folder));
-  }
+async function freePort(preferred: number): Promise<number> {
+  const server = createServer().listen(preferred, '127.0.0.1');
   try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
+    await once(server, 'listening');
+  } catch (error) {
+    if (preferred === 0) throw error;
+    return freePort(0);
   }
-}
-
-/** The server that runs on this folder now, whoever started it. */
-export async function findPostmaster({ folder }: Cluster): Promise<Postmaster | undefined> {
-  const lines = (await readFile(join(folder, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n');
-  const pid = Number(lines[0]);
-  if (!(pid > 0) || !(await isOurs(pid, folder))) return undefined;
-  return { pid, port: Number(lines[3]), status: lines[7]?.trim() ?? 'starting' };
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await new Promise((closed) => server.close(closed));
   return port;
 }
 
-/** After a crash the lock file can name a process that is something else by now, and PostgreSQL would trust it. */
-async function clearStaleLock(cluster: Cluster): Promise<void> {
-  const file = join(cluster.folder, 'postmaster.pid');
-  if (!(await findPostmaster(cluster))) await rm(file, { force: true });
+/** Processes that were using the database when it died go on looking for it there. */
+async function lastPort({ folder }: Cluster): Promise<number> {
+  const options = await readFile(join(folder, 'postmaster.opts'), 'utf8').catch(() => '');
+  return Number(/"port=(\d+)"/.exec(options)?.[1] ?? 0);
 }
 
 async function launch(
@@ -90,11 +67,13 @@ async function launch(
   return state;
 }
 
+export interface StartOptions {
+  port?: number;
+  settings?: Record<string, string>;
+}
+
 /** Adopts the server that runs on this folder, or starts one. Returns its port once it takes connections. */
-export async function ensureRunning(
-  cluster: Cluster,
-  options: { port?: number; settings?: Record<string, string> } = {},
-): Promise<number> {
+export async function ensureRunning(cluster: Cluster, options: StartOptions): Promise<number> {
   let launched: { exited: boolean } | undefined;
   let failures = 0;
   for (const limit = Date.now() + START_LIMIT_MS; Date.now() < limit && failures < 20; await sleep(25)) {
@@ -106,18 +85,25 @@ export async function ensureRunning(
       await sleep(25 * ++failures);
       await clearStaleLock(cluster);
     }
-    launched = await launch(cluster, options.port ?? (await freePort()), options.settings ?? {});
+    const port = options.port ?? (await freePort(await lastPort(cluster)));
+    launched = await launch(cluster, port, options.settings ?? {});
+  }
+  const disk = await statfs(cluster.folder);
+  if (disk.bavail * disk.bsize < WAL_SEGMENT_BYTES) {
+    throw new UserError(
+      `The embedded database does not start: the disk that holds ${cluster.folder} is full.`,
+    );
   }
   const lastLines = (await readFile(cluster.logFile, 'utf8')).trim().split('\n').slice(-4).join('\n');
   throw new UserError(`The embedded database does not start. ${cluster.logFile} ends with:\n${lastLines}`);
 }
 
 export async function stopPostmaster(cluster: Cluster): Promise<void> {
-  if (!(await findPostmaster(cluster))) return;
+  const running = await findPostmaster(cluster);
+  if (!running) return;
   await once(
     runOn(cluster, cluster.folder, 'pg_ctl', ['stop', '--mode=fast', '--no-wait'], 'ignore'),
     'exit',
   );
-  const { pid } = (await findPostmaster(cluster)) ?? {};
-  while (pid && (await isOurs(pid, cluster.folder))) await sleep(25);
+  while (await isOurs(running.pid, cluster.folder)) await sleep(25);
 }

@@ -1,6 +1,7 @@
 import { CamelCasePlugin, Kysely, PostgresDialect, type Transaction } from 'kysely';
 import pg from 'pg';
 import type { Tables } from './tables.ts';
+import { WatchedClient } from './watched-client.ts';
 
 /** The pool, or a transaction: for SQL that is right in either. */
 export type Database = Kysely<Tables>;
@@ -24,17 +25,28 @@ export function connectionSettings(url: string): Omit<pg.ClientConfig, 'password
   };
 }
 
-export function connect(url: string, limits: { connections: number; waitMs: number }): Database {
+// What we commit is on disk, whatever the database's default. A session that misses its heartbeats is a frozen or
+// cut-off process's, and goes with its locks.
+const SESSION_SETTINGS = `
+  select set_config(name, value, false)
+  from (values ('synchronous_commit', 'off', 'on'), ('idle_session_timeout', '0', '30s')) s (name, unsafe, value)
+  where current_setting(name, true) = unsafe`;
+
+export function openPool(url: string, { schema, ...settings }: pg.PoolConfig & { schema?: string }): pg.Pool {
   const pool = new pg.Pool({
     ...connectionSettings(url),
-    types,
-    max: limits.connections,
-    connectionTimeoutMillis: limits.waitMs,
+    Client: WatchedClient,
     idleTimeoutMillis: 60_000,
+    onConnect: (client) =>
+      client.query(schema ? `${SESSION_SETTINGS}; set search_path = ${schema}` : SESSION_SETTINGS),
+    ...settings,
   });
-  // A lost connection fails the query that uses it. Without listeners it would also end the process.
-  pool.on('error', () => {});
-  pool.on('connect', (client) => client.on('error', () => {}));
+  // The pool drops an idle connection that fails. Without a listener that would end the process.
+  return pool.on('error', () => {});
+}
+
+export function connect(url: string, limits: { connections: number; waitMs: number }): Database {
+  const pool = openPool(url, { types, max: limits.connections, connectionTimeoutMillis: limits.waitMs });
   return new Kysely<Tables>({
     dialect: new PostgresDialect({ pool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],

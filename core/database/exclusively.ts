@@ -1,7 +1,10 @@
 import { sql } from 'kysely';
 import type { Database } from './connect.ts';
 
-/** Runs `work` in one process at a time. The lock goes with its connection, so a crash leaves none behind. */
+/**
+ * Runs `work` in one process at a time. The lock goes with its connection, so a crash leaves none behind and a frozen
+ * process loses it. That process carries on when it wakes: `work` must also be harmless beside a copy of itself.
+ */
 export function exclusively<T>(
   db: Database,
   name: string,
@@ -18,7 +21,8 @@ export function exclusively<T>(
     try {
       return await work();
     } finally {
-      await sql`select pg_advisory_unlock(${key})`.execute(connection);
+      // This fails only on a lost connection, which has let go of the lock already.
+      await sql`select pg_advisory_unlock(${key})`.execute(connection).catch(() => {});
     }
   });
 }

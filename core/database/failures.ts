@@ -3,9 +3,10 @@ function codeOf(error: unknown): string {
 }
 
 // Connection, idle time-out, read-only standby, sign-in, deadlock, resources, lock, shutdown, and I/O.
-const PASSING_STATES = /^(08|25P03|25006|28|40|53|55P03|57|58)/;
-const NETWORK_CODES = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET)/;
-const DRIVER_MESSAGES = /Connection terminated|timeout exceeded when trying|not queryable|Query read timeout/;
+const PASSING_STATES = /^(08|25P0[34]|25006|28|40|53|55P03|57|58)/;
+const NETWORK_CODES = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET|EADDRNOTAVAIL|EMFILE)/;
+const DRIVER_MESSAGES =
+  /Connection terminated|timeout exceeded when trying|not queryable|timeout expired|has been discarded/;
 
 /** The database is away or busy: the same work will succeed later. */
 export function isOutage(error: unknown): boolean {
@@ -17,6 +18,10 @@ export function isOutage(error: unknown): boolean {
 /** The database refuses a value, or a value is past one of its limits: the same data will fail again. */
 export function isDataFault(error: unknown): boolean {
   return /^(22|54)/.test(codeOf(error));
+}
+
+export function isSignInRefused(error: unknown): boolean {
+  return codeOf(error).startsWith('28');
 }
 
 export function isLockTimeout(error: unknown): boolean {

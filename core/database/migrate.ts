@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { type Migration, Migrator, sql } from 'kysely';
 import { UserError } from '../errors.ts';
-import { installQueueSchema } from '../queue/backend.ts';
+import { installQueueSchema } from '../queue/link.ts';
 import type { Database } from './connect.ts';
 import { exclusively } from './exclusively.ts';
 

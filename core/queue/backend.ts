@@ -1,111 +1,127 @@
-import {
-  createPostgresBackend,
-  type IQueueBackend,
-  type Job,
-  type JobProgress,
-  Queue,
-  runMigrations,
-  Worker,
-  withBackend,
-} from 'bullmq';
-import pg from 'pg';
-import { connectionSettings } from '../database/connect.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type IQueueBackend, type Job, type JobProgress, Queue, Worker } from 'bullmq';
 import type { Services } from '../services.ts';
+import { SECOND } from '../time.ts';
 import type { JobData } from './job.ts';
+import { openLink } from './link.ts';
+
+// BullMQ remembers for ever that its first connection failed. So a queue or worker that meets this is replaced.
 
 const NAME = 'tripline-ingest';
 
-export type IngestJob = Job<JobData>;
+export type IngestJob = Job<JobData, void>;
 export type IngestQueue = Queue<JobData, void, string, JobData, void, string, IQueueBackend, unknown>;
-export type IngestWorker = Worker<JobData, void, string, IQueueBackend, JobProgress, unknown>;
-
-export interface Opened<T> {
-  handle: T;
-  /** False while Redis is away, when a command would only wait. */
-  connected(): boolean;
-  close(): Promise<void>;
-}
 
 const QUEUE_OPTIONS = {
   streams: { events: { maxLen: 100 } },
-  // An outage is retried without end; the consumer decides when a job is set aside.
+  // The consumer decides when a job is set aside.
   defaultJobOptions: {
     attempts: 2 ** 30,
-    backoff: { type: 'fixed', delay: 1000 },
+    backoff: { type: 'fixed', delay: SECOND },
     removeOnComplete: true,
     stackTraceLimit: 1,
   },
 };
 
 const WORKER_OPTIONS = {
+  autorun: false,
   concurrency: 8,
-  // A killed worker's jobs go back to the queue within about 15 seconds, however often that happens.
-  lockDuration: 10_000,
-  stalledInterval: 3000,
+  // A killed worker's jobs go back to the queue within about 15 seconds.
+  lockDuration: 10 * SECOND,
+  stalledInterval: 2 * SECOND,
   maxStalledCount: 2 ** 30,
-  runRetryDelay: 1000,
+  runRetryDelay: SECOND,
 };
 
-export async function installQueueSchema(databaseUrl: string): Promise<void> {
-  const client = new pg.Client(connectionSettings(databaseUrl));
-  await client.connect();
-  try {
-    await runMigrations(client);
-  } finally {
-    await client.end();
-  }
+export interface OpenQueue {
+  /** Throws while Redis is away. */
+  current(): IngestQueue;
+  close(): Promise<void>;
 }
 
-async function connectRedis(url: string, waitWhileAway: boolean): Promise<import('ioredis').Redis> {
-  const { Redis } = await import('ioredis');
-  return new Redis(url, {
-    enableOfflineQueue: waitWhileAway,
-    maxRetriesPerRequest: waitWhileAway ? null : 0,
-    retryStrategy: () => 500,
-  }).on('error', () => {});
-}
+export async function openQueue(services: Services): Promise<OpenQueue> {
+  const { connection, backend, connected, close } = await openLink(services, 'producer');
+  let queue: IngestQueue | undefined;
 
-export async function openQueue({ config, databaseUrl }: Services): Promise<Opened<IngestQueue>> {
-  if (!config.redisUrl) {
-    const connection = { ...connectionSettings(databaseUrl), max: 4 };
-    const queue = new (withBackend(createPostgresBackend).Queue)(NAME, { ...QUEUE_OPTIONS, connection });
-    return { handle: queue as IngestQueue, connected: () => true, close: () => queue.close() };
+  function create(): IngestQueue {
+    const created: IngestQueue = new Queue(NAME, { ...QUEUE_OPTIONS, connection }, backend);
+    // Each failure also rejects the call that met it.
+    created.on('error', () => {});
+    created.waitUntilReady().catch(() => {
+      queue = undefined;
+      created.close().catch(() => {});
+    });
+    return created;
   }
-  const connection = await connectRedis(config.redisUrl, false);
-  const queue = new Queue(NAME, { ...QUEUE_OPTIONS, connection });
-  // The first request should not find the connection still opening.
-  await new Promise((settled) => connection.once('ready', settled).once('error', settled));
+
   return {
-    handle: queue as IngestQueue,
-    connected: () => connection.status === 'ready',
-    close: async () => {
-      connection.disconnect();
-      await queue.close().catch(() => {});
+    current: () => {
+      if (!connected()) throw new Error('Redis is not connected');
+      queue ??= create();
+      return queue;
     },
+    close,
   };
 }
 
-export async function openWorker(
-  { config, databaseUrl }: Services,
-  process: (job: IngestJob) => Promise<void>,
-): Promise<Opened<IngestWorker>> {
-  if (!config.redisUrl) {
-    const connection = { ...connectionSettings(databaseUrl), max: 4 };
-    const worker = new (withBackend(createPostgresBackend).Worker)(NAME, process, {
-      ...WORKER_OPTIONS,
-      connection,
-    });
-    return { handle: worker as IngestWorker, connected: () => true, close: () => worker.close() };
+class IngestWorker extends Worker<JobData, void, string, IQueueBackend, JobProgress, unknown> {
+  /** On PostgreSQL, a worker that missed a notification in an outage would sleep for an hour. */
+  override get maximumBlockTimeout(): number {
+    return 5;
   }
-  const connection = await connectRedis(config.redisUrl, true);
-  const worker = new Worker(NAME, process, { ...WORKER_OPTIONS, connection });
-  const connected = (): boolean => connection.status === 'ready';
+
+  /** After most failures BullMQ asks again without a pause, which would hammer a backend in trouble. */
+  protected override async moveToActive(token: string, name?: string): Promise<IngestJob> {
+    try {
+      return await super.moveToActive(token, name);
+    } catch (error) {
+      await sleep(SECOND);
+      throw error;
+    }
+  }
+}
+
+export interface OpenWorker {
+  /** False while Redis is away. */
+  connected(): boolean;
+  /** Waits for the jobs in flight, unless Redis is away. */
+  close(): Promise<void>;
+}
+
+export async function openWorker(
+  services: Services,
+  process: (job: IngestJob) => Promise<void>,
+  onError: (error: unknown) => void,
+): Promise<OpenWorker> {
+  const { connection, backend, connected, close } = await openLink(services, 'consumer');
+  let worker: IngestWorker | undefined;
+  let closing = false;
+
+  async function keepRunning(): Promise<void> {
+    while (!closing) {
+      worker = new IngestWorker(NAME, process, { ...WORKER_OPTIONS, connection }, backend).on(
+        'error',
+        onError,
+      );
+      try {
+        await worker.waitUntilReady();
+        await worker.run();
+      } catch (error) {
+        if (closing) return;
+        onError(error);
+        await worker.close(true);
+        await sleep(SECOND);
+      }
+    }
+  }
+
+  void keepRunning();
   return {
-    handle: worker as IngestWorker,
     connected,
     close: async () => {
-      await worker.close(!connected());
-      connection.disconnect();
+      closing = true;
+      await worker?.close(!connected());
+      await close();
     },
   };
 }

@@ -1,16 +1,19 @@
-import { UnrecoverableError } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DelayedError, UnrecoverableError } from 'bullmq';
 import { isOutage } from '../database/failures.ts';
 import { messageOf } from '../errors.ts';
 import type { Stoppable } from '../repeat.ts';
 import type { Services } from '../services.ts';
-import { MINUTE, withDeadline } from '../time.ts';
-import { openWorker } from './backend.ts';
+import { MINUTE, SECOND, withDeadline } from '../time.ts';
+import { type IngestJob, openWorker } from './backend.ts';
+import { createGate } from './gate.ts';
 import { type Batch, decodeJob } from './job.ts';
 
 const ATTEMPTS = 5;
-const STOP_DEADLINE_MS = 20_000;
+const CRASHES = 3;
+const STOP_DEADLINE_MS = 20 * SECOND;
 
-/** `alone` is set for a job that has failed before: it must not take other jobs down with it again. */
+/** `alone` is set for a job that has been tried before: it must not take other jobs down with it again. */
 export type JobHandler = (projectId: number, batches: Batch[], alone: boolean) => Promise<void>;
 
 export interface Consumer extends Stoppable {
@@ -18,10 +21,15 @@ export interface Consumer extends Stoppable {
   connected(): boolean;
 }
 
-/** Outages are retried without end. A job that fails for any other reason is set aside, with its data. */
+/**
+ * Outages are retried without end, and use up no attempt. A job that keeps failing for any other reason, or keeps
+ * ending its worker, is set aside with its data.
+ */
 export async function startConsumer(services: Services, handle: JobHandler): Promise<Consumer> {
   const { log } = services;
+  const gate = createGate();
   let warnedAt = 0;
+  let stopping = false;
 
   function warnOfOutage(err: unknown): void {
     if (Date.now() - warnedAt < MINUTE) return;
@@ -29,23 +37,67 @@ export async function startConsumer(services: Services, handle: JobHandler): Pro
     log.warn({ err }, 'The worker cannot reach its queue or database, and keeps trying');
   }
 
-  const worker = await openWorker(services, async (job) => {
-    try {
-      await handle(job.data.projectId, await decodeJob(job.data), job.attemptsMade > 0);
-    } catch (err) {
-      if (isOutage(err)) warnOfOutage(err);
-      else if (job.attemptsMade + 1 >= ATTEMPTS) {
-        log.error({ err, job: job.id }, 'A job keeps failing, and was set aside');
-        throw new UnrecoverableError(messageOf(err));
+  /** Writes to the queue, which may be away too. What cannot be written is mended when the job's lock runs out. */
+  async function insist(write: () => Promise<void>): Promise<void> {
+    for (;;) {
+      try {
+        return await write();
+      } catch (error) {
+        if (stopping || !isOutage(error)) return;
+        await sleep(SECOND);
       }
-      throw err;
     }
-  });
-  worker.handle.on('error', warnOfOutage);
+  }
 
-  // A job that is cut off here is run again, and counted once.
+  async function run(job: IngestJob): Promise<void> {
+    await handle(job.data.projectId, await decodeJob(job.data), job.attemptsStarted > 1);
+  }
+
+  /**
+   * A job whose worker was lost may have been the cause, or a bystander. So it runs with no other job beside it,
+   * and its `progress` counts the runs that began that way and never ended.
+   */
+  async function runSuspect(job: IngestJob): Promise<void> {
+    const crashes = Number(job.progress) || 0;
+    try {
+      if (crashes >= CRASHES) {
+        throw new UnrecoverableError(`Its worker died or froze ${crashes} times while running only this job`);
+      }
+      await insist(() => job.updateProgress(crashes + 1));
+      await run(job);
+    } finally {
+      await insist(() => job.updateProgress(0));
+    }
+  }
+
+  async function putOff(job: IngestJob): Promise<never> {
+    // The pause keeps a worker from churning through the whole backlog while the database is away.
+    if (!stopping) await sleep(SECOND);
+    await insist(() => job.moveToDelayed(Date.now(), job.token));
+    throw new DelayedError();
+  }
+
+  async function process(job: IngestJob): Promise<void> {
+    try {
+      await (job.stalledCounter > 0 ? gate.solo(() => runSuspect(job)) : gate.shared(() => run(job)));
+    } catch (err) {
+      if (isOutage(err)) {
+        warnOfOutage(err);
+        return putOff(job);
+      }
+      if (job.attemptsMade + 1 < ATTEMPTS && !(err instanceof UnrecoverableError)) throw err;
+      log.error({ err, job: job.id }, 'A job keeps failing, and was set aside');
+      throw new UnrecoverableError(messageOf(err));
+    }
+  }
+
+  const worker = await openWorker(services, process, warnOfOutage);
   return {
     connected: worker.connected,
-    stop: () => withDeadline(worker.close(), STOP_DEADLINE_MS, 'The queue').catch(warnOfOutage),
+    stop: () => {
+      stopping = true;
+      // A job that is cut off here is run again, and counted once.
+      return withDeadline(worker.close(), STOP_DEADLINE_MS, 'The queue').catch(warnOfOutage);
+    },
   };
 }

@@ -1,7 +1,7 @@
 import { coalesce } from '../coalesce.ts';
 import type { Services } from '../services.ts';
 import { withDeadline } from '../time.ts';
-import { openQueue } from './backend.ts';
+import { type IngestQueue, openQueue } from './backend.ts';
 import { encodeJob, type JobData, jobId, type OutgoingBatch, readJobId } from './job.ts';
 
 const MAX_JOB_BYTES = 2 * 1024 * 1024;
@@ -22,7 +22,7 @@ export interface SetAsideJob {
   queuedAt: Date;
 }
 
-/** The server's side of the queue. Every call settles within a few seconds, whatever the backend does. */
+/** The server's side of the queue. A backend that is away or stalled fails each call within three seconds. */
 export interface Producer {
   /** Resolves once the queue has committed the batch. */
   enqueue(projectId: number, batch: OutgoingBatch): Promise<void>;
@@ -36,67 +36,67 @@ export interface Producer {
   close(): Promise<void>;
 }
 
-export async function createProducer(services: Services): Promise<Producer> {
-  const { handle: queue, connected, close } = await openQueue(services);
-  // Each failure also rejects the call that met it.
-  queue.on('error', () => {});
+async function state(queue: IngestQueue): Promise<QueueState> {
+  const jobs = await queue.getJobCountByTypes('wait', 'active', 'delayed');
+  const ids = jobs === 0 ? [] : await queue.getRanges(['wait', 'active', 'delayed'], 0, SAMPLE_JOBS - 1);
+  const scale = jobs > SAMPLE_JOBS ? jobs / ids.length : 1;
+  const bytesByProject = new Map<number, number>();
+  for (const { projectId, bytes } of ids.map(readJobId)) {
+    bytesByProject.set(projectId, (bytesByProject.get(projectId) ?? 0) + bytes * scale);
+  }
+  return { jobs, bytesByProject };
+}
 
-  async function promptly<T>(work: () => Promise<T>): Promise<T> {
-    if (!connected()) throw new Error('Redis is not connected');
-    return withDeadline(work(), DEADLINE_MS, 'The queue');
+async function lag(queue: IngestQueue): Promise<number> {
+  const oldest = await queue.getJobs(['wait', 'active', 'delayed'], 0, 0, true);
+  return Math.max(0, ...oldest.map((job) => Date.now() - job.timestamp));
+}
+
+async function setAside(queue: IngestQueue): Promise<SetAsideJob[]> {
+  const jobs = await queue.getJobs(['failed'], 0, 49);
+  return jobs.map((job) => ({
+    id: String(job.id),
+    projectId: readJobId(String(job.id)).projectId,
+    records: (job.data as Partial<JobData>).batches?.reduce((sum, { count }) => sum + count, 0) ?? 0,
+    reason: job.failedReason ?? '',
+    queuedAt: new Date(job.timestamp),
+  }));
+}
+
+async function retry(queue: IngestQueue, id: string): Promise<boolean> {
+  const job = await queue.getJob(id);
+  if (!job || !(await job.isFailed())) return false;
+  await job.retry('failed', { resetAttemptsMade: true });
+  return true;
+}
+
+export async function createProducer(services: Services): Promise<Producer> {
+  const { current, close } = await openQueue(services);
+
+  async function promptly<T>(work: (queue: IngestQueue) => Promise<T>): Promise<T> {
+    return withDeadline(work(current()), DEADLINE_MS, 'The queue');
+  }
+
+  async function add(projectId: number, batches: OutgoingBatch[]): Promise<void> {
+    const bytes = batches.reduce((sum, batch) => sum + batch.bytes, 0);
+    const data = await encodeJob(projectId, batches);
+    await promptly((queue) => queue.add('ingest', data, { jobId: jobId(projectId, bytes) }));
   }
 
   const share = coalesce<number, OutgoingBatch>({
     sizeOf: (batch) => batch.bytes,
     maxSize: MAX_JOB_BYTES,
-    run: async (projectId, batches) => {
-      const bytes = batches.reduce((sum, batch) => sum + batch.bytes, 0);
-      const data = await encodeJob(projectId, batches);
-      await promptly(() => queue.add('ingest', data, { jobId: jobId(projectId, bytes) }));
-    },
+    failTogether: true,
+    run: add,
   });
-
-  async function state(): Promise<QueueState> {
-    const jobs = await queue.getJobCountByTypes('wait', 'active', 'delayed');
-    const ids = jobs === 0 ? [] : await queue.getRanges(['wait', 'active', 'delayed'], 0, SAMPLE_JOBS - 1);
-    const scale = jobs > SAMPLE_JOBS ? jobs / ids.length : 1;
-    const bytesByProject = new Map<number, number>();
-    for (const { projectId, bytes } of ids.map(readJobId)) {
-      bytesByProject.set(projectId, (bytesByProject.get(projectId) ?? 0) + bytes * scale);
-    }
-    return { jobs, bytesByProject };
-  }
-
-  async function lag(): Promise<number> {
-    const oldest = await queue.getJobs(['wait', 'active', 'delayed'], 0, 0, true);
-    return Math.max(0, ...oldest.map((job) => Date.now() - job.timestamp));
-  }
-
-  async function setAside(): Promise<SetAsideJob[]> {
-    const jobs = await queue.getJobs(['failed'], 0, 49);
-    return jobs.map((job) => ({
-      id: String(job.id),
-      projectId: readJobId(String(job.id)).projectId,
-      records: (job.data as Partial<JobData>).batches?.reduce((sum, { count }) => sum + count, 0) ?? 0,
-      reason: job.failedReason ?? '',
-      queuedAt: new Date(job.timestamp),
-    }));
-  }
-
-  async function retry(id: string): Promise<boolean> {
-    const job = await queue.getJob(id);
-    if (!job || !(await job.isFailed())) return false;
-    await job.retry('failed', { resetAttemptsMade: true });
-    return true;
-  }
 
   return {
     enqueue: share,
     state: () => promptly(state),
     lag: () => promptly(lag),
-    workers: () => promptly(() => queue.getWorkersCount()),
+    workers: () => promptly((queue) => queue.getWorkersCount()),
     setAside: () => promptly(setAside),
-    retry: (id) => promptly(() => retry(id)),
+    retry: (id) => promptly((queue) => retry(queue, id)),
     close,
   };
 }
