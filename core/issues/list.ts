@@ -56,10 +56,9 @@ export async function listIssues(db: Database, query: IssueQuery, now: number): 
   if (state) conditions.push(stateCondition(state, new Date(now)));
   if (assigneeId !== undefined) conditions.push(sql`assignee_id is not distinct from ${assigneeId}`);
   if (after) {
-    const [value, id] = after;
-    const isTime = sort === 'lastSeen' || sort === 'firstSeen';
-    const bound = isTime ? sql`${new Date(value as number)}::timestamptz` : sql`${value}::bigint`;
-    conditions.push(sql`(${column}, id) < (${bound}, ${id}::bigint)`);
+    const key =
+      sort === 'lastSeen' || sort === 'firstSeen' ? sql`extract(epoch from ${column}) * 1000` : column;
+    conditions.push(sql`(${key}, id) < (${after[0]}::bigint, ${after[1]}::bigint)`);
   }
   const matchCount = matches ? sql`match_count` : sql`null as match_count`;
   // Only the keys are sorted: whole rows are read for the page alone.

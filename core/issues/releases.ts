@@ -77,6 +77,8 @@ export function listReleases(
   if (from !== undefined) query = query.where('firstSeen', '>=', new Date(from));
   if (to !== undefined) query = query.where('firstSeen', '<', new Date(to));
   if (after)
-    query = query.where(sql<boolean>`(extract(epoch from first_seen) * 1000, hash) < (${sql.join(after)})`);
+    query = query.where(
+      sql<boolean>`(extract(epoch from first_seen) * 1000, hash) < (${after[0]}, ${after[1]})`,
+    );
   return query.orderBy('firstSeen', 'desc').orderBy('hash', 'desc').limit(limit).execute();
 }

@@ -3,13 +3,15 @@ import { listReleases } from '../../core/issues/releases.ts';
 import { projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { pageById, readCursor } from '../cursor.ts';
+import { readFor } from '../events/query.ts';
 import { issueParams, page, pageQuery, projectParams } from '../schemas.ts';
 import { changeRoutes } from './changes.ts';
 import { historyRoutes } from './history.ts';
 import { readIssuePage } from './list.ts';
 import { cutPage } from './page.ts';
-import { presentDetail } from './present.ts';
+import { presentDetail, requireShownIssue } from './present.ts';
 import * as schemas from './schemas.ts';
+import { readTraits } from './traits.ts';
 
 export const issueRoutes: Routes = (app, context) => {
   const { db } = context;
@@ -40,6 +42,22 @@ export const issueRoutes: Routes = (app, context) => {
       schema: { summary: 'Read an issue', params: issueParams, response: { 200: schemas.issueDetail } },
     },
     ({ params }) => presentDetail(db, params.issueId),
+  );
+
+  app.get(
+    '/issues/:issueId/traits',
+    {
+      config: { access: 'viewer' },
+      schema: {
+        summary: "What sets an issue's events apart",
+        params: issueParams,
+        response: { 200: schemas.traits },
+      },
+    },
+    async ({ params }, reply) => {
+      const issue = await requireShownIssue(db, params.issueId);
+      return { items: await readFor(context, reply, (reading) => readTraits(reading, issue)) };
+    },
   );
 
   app.get(

@@ -24,3 +24,12 @@ export async function newProject(tripline) {
 export async function historyOf(tripline, { id }) {
   return (await tripline.get(`/issues/${id}/history`)).items.map(({ text }) => text).reverse();
 }
+
+/** A seeded source of numbers from 0 up to 1. */
+export function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+}

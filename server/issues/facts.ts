@@ -1,0 +1,55 @@
+import type { LogRecord } from '../../core/records/record.ts';
+
+const MAX_TEXT = 200;
+const MAX_ATTRIBUTES = 100;
+const MAX_DEPTH = 3;
+const MAX_AGENT = 500;
+
+/** A record's short, plain values, by field. */
+export type Facts = Map<string, string>;
+
+function addAttributes(facts: Facts, path: string, value: unknown, depth: number): void {
+  if (value === null || value === undefined || Array.isArray(value)) return;
+  if (typeof value !== 'object') facts.set(path, String(value));
+  else if (depth < MAX_DEPTH) {
+    for (const [key, inner] of Object.entries(value)) {
+      if (facts.size < MAX_ATTRIBUTES) addAttributes(facts, `${path}.${key}`, inner, depth + 1);
+    }
+  }
+}
+
+/** Makes a reader of the fields that rollups do not count. */
+export async function createFactReader(): Promise<(record: LogRecord) => Facts> {
+  const { default: bowser } = await import('bowser');
+  const clients = new Map<string, { browser?: string; os?: string }>();
+
+  function clientOf({ request }: LogRecord): { browser?: string; os?: string } {
+    const [, header] =
+      Object.entries(request?.headers ?? {}).find(([name]) => name.toLowerCase() === 'user-agent') ?? [];
+    if (typeof header !== 'string' || !header) return {};
+    const agent = header.slice(0, MAX_AGENT);
+    let client = clients.get(agent);
+    if (!client) {
+      const parser = bowser.getParser(agent, true);
+      client = { browser: parser.getBrowserName(), os: parser.getOSName() };
+      clients.set(agent, client);
+    }
+    return client;
+  }
+
+  return (record) => {
+    const { attributes, request, user, runtime } = record;
+    const facts: Facts = new Map();
+    addAttributes(facts, 'attributes', attributes, 0);
+    const named = {
+      route: request?.route,
+      user: user?.id || user?.email,
+      runtime: [runtime?.name, runtime?.version].filter(Boolean).join(' '),
+      ...clientOf(record),
+    };
+    for (const [field, value] of Object.entries(named)) if (value) facts.set(field, value);
+    return new Map(
+      [...facts].filter(([field, value]) => field.length <= MAX_TEXT && value.length <= MAX_TEXT),
+    );
+  };
+}

@@ -1,0 +1,73 @@
+import type { EventFilter } from '../../core/events/filter.ts';
+import type { Reading } from '../../core/events/reading.ts';
+import { tallyEvents } from '../../core/events/tally.ts';
+import { deletedIssueIds, storedIssueIds } from '../../core/issues/identity.ts';
+import type { Issue } from '../../core/issues/issues.ts';
+import { sampleRecords } from '../../core/issues/sample.ts';
+import { HOUR } from '../../core/time.ts';
+import { findTraits, type Spread } from './contrast.ts';
+import { createFactReader } from './facts.ts';
+import type { Trait } from './schemas.ts';
+
+/** Logger, level and status are left out: that they differ from those of other events says nothing. */
+const COUNTED_FIELDS = ['release', 'environment', 'host'] as const;
+
+interface Sides {
+  own: EventFilter;
+  others: EventFilter;
+}
+
+function add(counts: Map<string, number> | undefined, value: string | null, count: number): void {
+  if (value) counts?.set(value, (counts.get(value) ?? 0) + count);
+}
+
+async function countedSpreads(reading: Reading, { projectId }: Issue, sides: Sides): Promise<Spread[]> {
+  const own = await tallyEvents(reading, projectId, sides.own, { by: COUNTED_FIELDS });
+  const others = await tallyEvents(reading, projectId, sides.others, { by: COUNTED_FIELDS });
+  const total = own.reduce((sum, { count }) => sum + count, 0);
+  return COUNTED_FIELDS.map((field) => {
+    const spread: Spread = { field, sampled: false, total, own: new Map(), others: new Map() };
+    for (const row of own) add(spread.own, row[field], row.count);
+    for (const row of others) add(spread.others, row[field], row.count);
+    return spread;
+  });
+}
+
+async function sampledSpreads(
+  reading: Reading,
+  { projectId, lastSeen }: Issue,
+  sides: Sides,
+): Promise<Spread[]> {
+  const factsOf = await createFactReader();
+  const own = await sampleRecords(reading, projectId, sides.own);
+  const spreads = new Map<string, Spread>();
+  for (const [field, value] of own.flatMap((record) => [...factsOf(record)])) {
+    if (!spreads.has(field))
+      spreads.set(field, { field, sampled: true, total: own.length, own: new Map(), others: new Map() });
+    add(spreads.get(field)?.own, value, 1);
+  }
+  if (spreads.size === 0) return [];
+
+  // Each kind apart, or logs would crowd out the errors. An old issue is compared with its own time.
+  for (const kind of ['error', 'log'] as const) {
+    const others = await sampleRecords(reading, projectId, {
+      ...sides.others,
+      kind,
+      to: lastSeen.getTime() + HOUR,
+    });
+    for (const record of others)
+      for (const [field, value] of factsOf(record)) add(spreads.get(field)?.others, value, 1);
+  }
+  return [...spreads.values()];
+}
+
+/** What sets an issue's events apart from the project's other events. */
+export async function readTraits(reading: Reading, issue: Issue): Promise<Trait[]> {
+  const issueIds = await storedIssueIds(reading.tx, issue.id);
+  const deleted = await deletedIssueIds(reading.tx, issue.projectId);
+  const sides = { own: { issueIds }, others: { hiddenIssueIds: [...issueIds, ...deleted] } };
+  return findTraits([
+    ...(await countedSpreads(reading, issue, sides)),
+    ...(await sampledSpreads(reading, issue, sides)),
+  ]);
+}
