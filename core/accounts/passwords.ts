@@ -1,13 +1,27 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { Refusal } from '../errors.ts';
 
 const COST = { N: 2 ** 15, r: 8, p: 3 };
+const MOST_WAITING = 50;
 
-function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+let last: Promise<unknown> = Promise.resolve();
+let waiting = 0;
+
+function scryptKey(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     scrypt(password.normalize('NFKC'), salt, 32, { ...cost, maxmem: 256 * cost.N * cost.r }, (error, key) =>
       error ? reject(error) : resolve(key),
     );
   });
+}
+
+/** One at a time: each takes 32 MB and a thread of the pool that ingest compresses on. */
+async function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+  if (waiting >= MOST_WAITING) throw new Refusal(503, 'busy', 'Too many people are signing in at once.', 5);
+  waiting++;
+  const key = last.then(() => scryptKey(password, salt, cost)).finally(() => waiting--);
+  last = key.catch(() => {});
+  return key;
 }
 
 /** The hash carries its cost, so the cost can rise without locking anyone out. */

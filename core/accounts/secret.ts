@@ -1,4 +1,4 @@
-import { hash, randomBytes } from 'node:crypto';
+import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
 
 /** For sessions, tokens and links. Only its hash is stored. */
 export function newSecret(): string {
@@ -7,4 +7,9 @@ export function newSecret(): string {
 
 export function hashSecret(secret: string): string {
   return hash('sha256', secret);
+}
+
+/** Takes as long however much of the two is alike. */
+export function isSameSecret(one: string, other: string): boolean {
+  return timingSafeEqual(Buffer.from(hashSecret(one)), Buffer.from(hashSecret(other)));
 }

@@ -1,36 +1,84 @@
+import type { Generated, Selectable } from 'kysely';
 import type { Database } from '../database/connect.ts';
+import { clip } from '../text.ts';
 import { DAY } from '../time.ts';
+import { noteUse } from './last-use.ts';
 import { hashSecret, newSecret } from './secret.ts';
 import { USER_COLUMNS, type User } from './users.ts';
 
+interface SessionsTable {
+  id: Generated<number>;
+  hash: string;
+  userId: number;
+  ip: string;
+  userAgent: string;
+  createdAt: Generated<Date>;
+  lastUsedAt: Generated<Date>;
+  expiresAt: Date;
+}
+
 declare module '../database/tables.ts' {
   interface Tables {
-    sessions: { hash: string; userId: number; expiresAt: Date };
+    sessions: SessionsTable;
   }
 }
 
+export type Session = Selectable<SessionsTable>;
+
 export const SESSION_MS = 30 * DAY;
 
-export async function startSession(db: Database, userId: number): Promise<string> {
+/** Returns the secret for the cookie. */
+export async function startSession(
+  db: Database,
+  { userId, ip, userAgent }: Pick<Session, 'userId' | 'ip' | 'userAgent'>,
+): Promise<string> {
   const secret = newSecret();
-  await db.deleteFrom('sessions').where('expiresAt', '<', new Date()).execute();
+  const now = new Date();
+  const expiresAt = new Date(now.getTime() + SESSION_MS);
+  await db.deleteFrom('sessions').where('expiresAt', '<', now).execute();
   await db
     .insertInto('sessions')
-    .values({ hash: hashSecret(secret), userId, expiresAt: new Date(Date.now() + SESSION_MS) })
+    .values({ hash: hashSecret(secret), userId, ip, userAgent: clip(userAgent, 300), expiresAt })
     .execute();
+  await db.updateTable('users').set({ signedInAt: now }).where('id', '=', userId).execute();
   return secret;
 }
 
-export function findBySession(db: Database, secret: string): Promise<User | undefined> {
-  return db
+export async function resumeSession(
+  db: Database,
+  secret: string,
+): Promise<{ sessionId: number; user: User } | undefined> {
+  const row = await db
     .selectFrom('sessions')
     .innerJoin('users', 'users.id', 'sessions.userId')
-    .select(USER_COLUMNS)
+    .select([...USER_COLUMNS, 'sessions.id as sessionId', 'lastUsedAt'])
     .where('hash', '=', hashSecret(secret))
     .where('expiresAt', '>', new Date())
     .executeTakeFirst();
+  if (!row) return undefined;
+  const { sessionId, lastUsedAt, ...user } = row;
+  await noteUse(db, 'sessions', { id: sessionId, lastUsedAt });
+  return { sessionId, user };
 }
 
-export async function endSession(db: Database, secret: string): Promise<void> {
-  await db.deleteFrom('sessions').where('hash', '=', hashSecret(secret)).execute();
+export function listSessions(db: Database, userId: number): Promise<Session[]> {
+  return db
+    .selectFrom('sessions')
+    .selectAll()
+    .where('userId', '=', userId)
+    .where('expiresAt', '>', new Date())
+    .execute();
+}
+
+export async function endSession(db: Database, userId: number, id: number): Promise<boolean> {
+  const { numDeletedRows } = await db
+    .deleteFrom('sessions')
+    .where('userId', '=', userId)
+    .where('id', '=', id)
+    .executeTakeFirst();
+  return numDeletedRows > 0;
+}
+
+export async function endSessions(db: Database, userId: number, exceptId = 0): Promise<void> {
+  await db.deleteFrom('sessions').where('userId', '=', userId).where('id', '<>', exceptId).execute();
 }

@@ -1,20 +1,29 @@
-import { type Generated, sql } from 'kysely';
-import type { Database } from '../database/connect.ts';
-import { checkPassword, hashPassword } from './passwords.ts';
-import { hashSecret, newSecret } from './secret.ts';
+import { type Generated, type GeneratedAlways, type Selectable, sql } from 'kysely';
+import type { Database, Tx } from '../database/connect.ts';
+import { notFound, Refusal } from '../errors.ts';
 
-export interface User {
-  id: number;
+interface UsersTable {
+  id: Generated<number>;
+  /** In lower case. */
   email: string;
   isAdmin: boolean;
+  passwordHash: string | null;
+  oidcIssuer: string | null;
+  oidcSubject: string | null;
+  createdAt: Generated<Date>;
+  signedInAt: Date | null;
+  /** False for someone who is invited, and has no way to sign in yet. */
+  joined: GeneratedAlways<boolean>;
 }
 
 declare module '../database/tables.ts' {
   interface Tables {
-    users: Omit<User, 'id'> & { id: Generated<number>; passwordHash: string | null };
-    setupLinks: { hash: string };
+    users: UsersTable;
   }
 }
+
+export type Account = Selectable<UsersTable>;
+export type User = Pick<Account, 'id' | 'email' | 'isAdmin'>;
 
 export const USER_COLUMNS = ['users.id', 'users.email', 'users.isAdmin'] as const;
 
@@ -23,55 +32,90 @@ export function firstAdministrator(db: Database): Promise<User | undefined> {
     .selectFrom('users')
     .select(USER_COLUMNS)
     .where('isAdmin', '=', true)
+    .orderBy('joined', 'desc')
     .orderBy('id')
     .executeTakeFirst();
 }
 
-export async function findByPassword(
-  db: Database,
-  email: string,
-  password: string,
-): Promise<User | undefined> {
-  const row = await db
+export function listAccounts(db: Database): Promise<Account[]> {
+  return db.selectFrom('users').selectAll().orderBy('email').execute();
+}
+
+export async function readAccount(db: Database, id: number): Promise<Account> {
+  const account = await db.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirst();
+  if (!account) throw notFound(`user ${id}`);
+  return account;
+}
+
+export function findByEmail(db: Database, email: string): Promise<Account | undefined> {
+  return db
     .selectFrom('users')
     .selectAll()
     .where('email', '=', email.trim().toLowerCase())
     .executeTakeFirst();
-  const right = await checkPassword(password, row?.passwordHash);
-  return right && row ? { id: row.id, email: row.email, isAdmin: row.isAdmin } : undefined;
 }
 
-/** Creates the first administrator and ends every set-up link. Undefined when there is a user already. */
-export async function createFirstUser(
+export async function createUser(db: Database, user: Omit<User, 'id'>): Promise<Account> {
+  const created = await db
+    .insertInto('users')
+    .values(user)
+    .onConflict((conflict) => conflict.doNothing())
+    .returningAll()
+    .executeTakeFirst();
+  if (!created) throw new Refusal(409, 'user_exists', `${user.email} has an account already.`);
+  return created;
+}
+
+/** Changes to who is an administrator go one at a time, so that two cannot each rely on the other. */
+function withAdministratorsLocked<T>(db: Database, work: (tx: Tx) => Promise<T>): Promise<T> {
+  return db.transaction().execute(async (tx) => {
+    await sql`select pg_advisory_xact_lock(hashtext('tripline:administrators'))`.execute(tx);
+    return work(tx);
+  });
+}
+
+/** Undefined when there is an administrator already. */
+export function createFirstAdministrator(
   db: Database,
   email: string,
-  password: string,
+  passwordHash: string,
 ): Promise<User | undefined> {
-  const passwordHash = await hashPassword(password);
-  return db.transaction().execute(async (tx) => {
-    await sql`lock table users in exclusive mode`.execute(tx);
-    if (await tx.selectFrom('users').select('id').executeTakeFirst()) return undefined;
-    await tx.deleteFrom('setupLinks').execute();
+  return withAdministratorsLocked(db, async (tx) => {
+    if (await firstAdministrator(tx)) return undefined;
     return tx
       .insertInto('users')
       .values({ email, passwordHash, isAdmin: true })
+      .onConflict((conflict) => conflict.column('email').doUpdateSet({ passwordHash, isAdmin: true }))
       .returning(USER_COLUMNS)
       .executeTakeFirst();
   });
 }
 
-export async function createSetupLink(db: Database): Promise<string> {
-  const secret = newSecret();
-  await db
-    .insertInto('setupLinks')
-    .values({ hash: hashSecret(secret) })
-    .execute();
-  return secret;
+async function refuseLastAdministrator(tx: Tx, id: number): Promise<void> {
+  const { email, isAdmin } = await readAccount(tx, id);
+  const hasSuccessor = (await listAccounts(tx)).some((one) => one.id !== id && one.isAdmin && one.joined);
+  if (!isAdmin || hasSuccessor) return;
+  throw new Refusal(409, 'last_administrator', `${email} is the last administrator. Appoint another first.`);
 }
 
-export async function isSetupLink(db: Database, secret: string): Promise<boolean> {
-  return (
-    (await db.selectFrom('setupLinks').selectAll().where('hash', '=', hashSecret(secret)).execute()).length >
-    0
-  );
+export function setAdministrator(db: Database, id: number, isAdmin: boolean): Promise<void> {
+  return withAdministratorsLocked(db, async (tx) => {
+    if (!isAdmin) await refuseLastAdministrator(tx, id);
+    await tx.updateTable('users').set({ isAdmin }).where('id', '=', id).execute();
+  });
+}
+
+/** The user's sessions, tokens, links and roles go too. */
+export function deleteUser(db: Database, id: number): Promise<void> {
+  return withAdministratorsLocked(db, async (tx) => {
+    await refuseLastAdministrator(tx, id);
+    await tx.deleteFrom('users').where('id', '=', id).execute();
+  });
+}
+
+/** Also ends every session and link of the user: whoever knew the old password is out. */
+export async function replacePassword(tx: Tx, id: number, passwordHash: string): Promise<void> {
+  await tx.updateTable('users').set({ passwordHash }).where('id', '=', id).execute();
+  await tx.deleteFrom('sessions').where('userId', '=', id).execute();
+  await tx.deleteFrom('accountLinks').where('userId', '=', id).execute();
 }

@@ -1,28 +1,38 @@
-import { timingSafeEqual } from 'node:crypto';
 import cookie from '@fastify/cookie';
-import type { FastifyRequest } from 'fastify';
-import { hashSecret } from '../../core/accounts/secret.ts';
-import { findBySession } from '../../core/accounts/sessions.ts';
-import type { User } from '../../core/accounts/users.ts';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { isAtLeast } from '../../core/accounts/rules.ts';
 import type { Config } from '../../core/config/config.ts';
 import { notFound, Refusal } from '../../core/errors.ts';
 import { findIssue } from '../../core/issues/issues.ts';
-import { findProject, listProjects, type Project } from '../../core/projects/projects.ts';
+import { findProject, type Project } from '../../core/projects/projects.ts';
 import type { App, Context } from '../context.ts';
 import { id } from '../schemas.ts';
+import { auditWrites } from './audit.ts';
+import { type Caller, identify, isAdministrator, roleIn } from './caller.ts';
+import { isWrite, refuseCrossSiteWrite } from './cross-site.ts';
+
+export { actorOf, bearerOf, type Caller, isAdministrator, projectsOf, roleIn } from './caller.ts';
 
 /**
- * Who may call a route. `viewer` and `member` are roles in the project that `:projectId` or `:issueId` leads
- * to. `ingest` routes check a project's key themselves. A route that declares nothing is for administrators.
+ * Who may call a route. One that declares nothing is for administrators, and fails the tests.
+ * - `ingest` routes check a project's key themselves.
+ * - `user` is anyone with a session or a token. The route narrows what it touches with `projectsOf`.
+ * - `session` refuses tokens, so that a leaked one cannot make more credentials.
+ * - `viewer` and `member` are roles in the project that `:projectId` or `:issueId` leads to.
  */
-export type Access = 'public' | 'ingest' | 'user' | 'viewer' | 'member' | 'admin';
+export type Access = 'public' | 'ingest' | 'user' | 'session' | 'viewer' | 'member' | 'admin';
 
-export interface Caller {
-  /** Null for `TRIPLINE_API_TOKEN`. */
-  user: User | null;
+export interface RouteRule {
+  method: string;
+  url: string;
+  access: Access | undefined;
 }
 
 declare module 'fastify' {
+  interface FastifyInstance {
+    /** Every registered route. */
+    routeRules: RouteRule[];
+  }
   interface FastifyContextConfig {
     access?: Access;
   }
@@ -33,46 +43,58 @@ declare module 'fastify' {
   }
 }
 
-export const SESSION_COOKIE = 'tripline_session';
+const RECHECK_MS = 3000;
 
-export function proxyTrust(_config: Config): boolean | string[] {
-  return false;
+/** The proxies whose forwarded headers count. */
+export function proxyTrust({ access: { trustedProxies } }: Config): boolean | string[] {
+  return trustedProxies.length > 0 && trustedProxies;
 }
 
-export function bearerOf(request: FastifyRequest): string | undefined {
-  return /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+function forbidden(message: string): Refusal {
+  return new Refusal(403, 'forbidden', message);
 }
 
-/** The projects in which the caller has at least this role. Whatever reads across projects starts here. */
-export function projectsOf(
+/** A project or issue that the caller may not see is answered like one that does not exist. */
+async function projectOf(
   { db }: Context,
-  _caller: Caller,
-  _role: 'viewer' | 'member' = 'viewer',
-): Promise<Project[]> {
-  return listProjects(db);
-}
-
-async function identify({ db, config }: Context, request: FastifyRequest): Promise<Caller | undefined> {
-  const token = bearerOf(request);
-  if (token) {
-    const { apiToken } = config.access;
-    const same =
-      apiToken && timingSafeEqual(Buffer.from(hashSecret(token)), Buffer.from(hashSecret(apiToken)));
-    return same ? { user: null } : undefined;
-  }
-  const session = request.server.parseCookie(request.headers.cookie ?? '')[SESSION_COOKIE];
-  const user = session ? await findBySession(db, session) : undefined;
-  return user && { user };
-}
-
-async function projectOf({ db }: Context, request: FastifyRequest): Promise<Project | undefined> {
+  request: FastifyRequest,
+  caller: Caller,
+): Promise<Project | undefined> {
   const { projectId, issueId } = request.params as { projectId?: string; issueId?: string };
   if (projectId === undefined && issueId === undefined) return undefined;
   const given = id.safeParse(projectId ?? issueId).data;
   const own = given && (projectId === undefined ? (await findIssue(db, given))?.projectId : given);
-  const project = own ? await findProject(db, own) : undefined;
+  const project = own && roleIn(caller, own) ? await findProject(db, own) : undefined;
   if (!project) throw notFound(projectId === undefined ? `issue ${issueId}` : `project ${projectId}`);
   return project;
+}
+
+async function authorize(context: Context, request: FastifyRequest, access: Access): Promise<void> {
+  const caller = await identify(context, request);
+  if (!caller)
+    throw new Refusal(401, 'unauthorized', 'Sign in, or send a valid API token as a bearer token.');
+  if (caller.sessionId) refuseCrossSiteWrite(request, context.config);
+  else if (access === 'session') throw forbidden('A token cannot do this. Sign in instead.');
+  if (access === 'admin' && !isAdministrator(caller)) throw forbidden('Only an administrator can do this.');
+
+  const project = await projectOf(context, request, caller);
+  if (caller.token?.scope === 'read' && isWrite(request.method)) throw forbidden('This token can only read.');
+  if (
+    (access === 'viewer' || access === 'member') &&
+    !isAtLeast(project && roleIn(caller, project.id), access)
+  )
+    throw forbidden(`Only a ${access} of the project can do this.`);
+  request.caller = caller;
+  request.project = project as Project;
+}
+
+/** Cuts off an answer that goes on, such as a live tail, once its reader has lost access. */
+function keepChecking(reply: FastifyReply, check: () => Promise<void>): void {
+  if (reply.raw.destroyed) return;
+  const timer = setInterval(() => {
+    check().catch((error) => error instanceof Refusal && reply.raw.destroy());
+  }, RECHECK_MS).unref();
+  reply.raw.once('close', () => clearInterval(timer));
 }
 
 /** Puts every route behind a session or a token, unless it declares otherwise. */
@@ -80,13 +102,21 @@ export async function guardRoutes(app: App, context: Context): Promise<void> {
   await app.register(cookie, { hook: false });
   app.decorateRequest('caller');
   app.decorateRequest('project');
-  app.addHook('onRequest', async (request) => {
-    const { access = 'admin' } = request.routeOptions.config;
-    if (access === 'public' || access === 'ingest' || request.is404) return;
-    const caller = await identify(context, request);
-    if (!caller)
-      throw new Refusal(401, 'unauthorized', 'Sign in, or send a valid API token as a bearer token.');
-    request.caller = caller;
-    request.project = (await projectOf(context, request)) as Project;
+  app.decorate('routeRules', []);
+  app.addHook('onRoute', ({ method, url, config }) => {
+    for (const one of [method].flat()) app.routeRules.push({ method: one, url, access: config?.access });
   });
+
+  // With a callback, so that ingest passes without even a promise.
+  app.addHook('onRequest', (request, reply, done) => {
+    const { access = 'admin' } = request.routeOptions.config;
+    if (access === 'public' || access === 'ingest' || request.is404) return done();
+    reply.header('cache-control', 'no-store').header('x-content-type-options', 'nosniff');
+    const check = (): Promise<void> => authorize(context, request, access);
+    check().then(() => {
+      if (request.method === 'GET') keepChecking(reply, check);
+      done();
+    }, done);
+  });
+  auditWrites(app, context);
 }

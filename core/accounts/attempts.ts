@@ -1,0 +1,50 @@
+import { sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+import { Refusal } from '../errors.ts';
+import { hashSecret } from './secret.ts';
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    attempts: { key: string; count: number; endsAt: Date };
+  }
+}
+
+/** So many attempts in a window that starts with the first. They are counted in the database, for all servers. */
+export interface Allowance {
+  /** Stored as a hash: it may hold a password that was typed into the wrong field. */
+  key: string;
+  most: number;
+  windowMs: number;
+}
+
+/**
+ * Counts one attempt against each allowance in turn, and refuses at the first that is used up, which spares
+ * the rest. Counting comes before the attempt, so that attempts made at once gain nothing.
+ */
+export async function spendAttempt(db: Database, allowances: Allowance[]): Promise<void> {
+  await sql`
+    delete from attempts where key in (select key from attempts where ends_at <= now() for update skip locked)
+  `.execute(db);
+  for (const { key, most, windowMs } of allowances) {
+    const { count, seconds } = await db
+      .insertInto('attempts')
+      .values({ key: hashSecret(key), count: 1, endsAt: sql`now() + ${windowMs} * interval '1 ms'` })
+      .onConflict((conflict) => conflict.column('key').doUpdateSet({ count: sql`attempts.count + 1` }))
+      .returning(['count', sql<number>`greatest(1, ceil(extract(epoch from ends_at - now())))`.as('seconds')])
+      .executeTakeFirstOrThrow();
+    if (count <= most) continue;
+    const wait = seconds > 60 ? `${Math.ceil(seconds / 60)} minutes` : 'a minute';
+    throw new Refusal(429, 'too_many_attempts', `Too many attempts. Try again in ${wait}.`, seconds);
+  }
+}
+
+/** Takes back an attempt that succeeded. */
+export async function refundAttempt(db: Database, allowances: Allowance[]): Promise<void> {
+  for (const { key } of allowances) {
+    await db
+      .updateTable('attempts')
+      .set({ count: sql`greatest(count - 1, 0)` })
+      .where('key', '=', hashSecret(key))
+      .execute();
+  }
+}

@@ -1,0 +1,57 @@
+import { type ColumnType, type Generated, type Selectable, sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+import { storableJson } from '../text.ts';
+import { DAY } from '../time.ts';
+
+interface AuditTable {
+  id: Generated<number>;
+  time: Generated<Date>;
+  /** A user's address, `API token` or `command line`. Null for a stranger. */
+  actor: string | null;
+  /** The name of the token that was used. */
+  token: string | null;
+  ip: string | null;
+  /** For programs: a route, such as `DELETE /api/v1/issues/:issueId`, or a command. */
+  action: string;
+  /** For people. */
+  summary: string;
+  projectId: number | null;
+  details: ColumnType<Record<string, string>, string, never>;
+}
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    auditLog: AuditTable;
+  }
+}
+
+export type AuditEntry = Selectable<AuditTable>;
+export type NewAuditEntry = Pick<AuditEntry, 'actor' | 'action' | 'summary'> &
+  Partial<Pick<AuditEntry, 'token' | 'ip' | 'projectId' | 'details'>>;
+
+const KEEP_MS = 365 * DAY;
+
+export async function audit(db: Database, { details = {}, ...entry }: NewAuditEntry): Promise<void> {
+  await db
+    .with('expired', (query) =>
+      query.deleteFrom('auditLog').where('time', '<', new Date(Date.now() - KEEP_MS)),
+    )
+    .insertInto('auditLog')
+    .values({ ...entry, details: storableJson(JSON.stringify(details)) })
+    .execute();
+}
+
+/** Newest first. `text` is looked for in everything that an entry says. */
+export function listAudit(
+  db: Database,
+  { before, projectId, text, limit }: { before?: number; projectId?: number; text?: string; limit: number },
+): Promise<AuditEntry[]> {
+  let query = db.selectFrom('auditLog').selectAll().orderBy('id', 'desc').limit(limit);
+  if (before !== undefined) query = query.where('id', '<', before);
+  if (projectId !== undefined) query = query.where('projectId', '=', projectId);
+  if (text) {
+    const whole = sql`lower(concat_ws(' ', actor, token, ip, action, summary, details))`;
+    query = query.where(sql<boolean>`strpos(${whole}, lower(${text})) > 0`);
+  }
+  return query.execute();
+}

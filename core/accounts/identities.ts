@@ -1,0 +1,56 @@
+import type { Database } from '../database/connect.ts';
+import { endLinks } from './links.ts';
+import { createUser, findByEmail, USER_COLUMNS, type User } from './users.ts';
+
+/** Who an OpenID Connect provider says that someone is. */
+export interface Identity {
+  issuer: string;
+  subject: string;
+  /** In lower case. Unset when the provider does not vouch for one. */
+  email: string | undefined;
+}
+
+export type IdentityProblem = 'unverified_email' | 'no_account' | 'other_identity';
+
+/**
+ * The address finds the account the first time only. From then on the subject does, so an address that the
+ * provider gives to someone else does not give them the account.
+ */
+export async function userOfIdentity(
+  db: Database,
+  { issuer, subject, email }: Identity,
+  openDomains: string[],
+): Promise<User | IdentityProblem> {
+  const known = await db
+    .selectFrom('users')
+    .select(USER_COLUMNS)
+    .where('oidcIssuer', '=', issuer)
+    .where('oidcSubject', '=', subject)
+    .executeTakeFirst();
+  if (known) return known;
+  if (!email) return 'unverified_email';
+
+  const mayJoin = openDomains.some((domain) => email.endsWith(`@${domain}`));
+  const account =
+    (await findByEmail(db, email)) ?? (mayJoin && (await createUser(db, { email, isAdmin: false })));
+  if (!account) return 'no_account';
+  const linked = await db
+    .updateTable('users')
+    .set({ oidcIssuer: issuer, oidcSubject: subject })
+    .where('id', '=', account.id)
+    .where('oidcIssuer', 'is distinct from', issuer)
+    .returning(USER_COLUMNS)
+    .executeTakeFirst();
+  if (!linked) return 'other_identity';
+  await endLinks(db, linked.id);
+  return linked;
+}
+
+/** The next single sign-on finds the account by its address again. */
+export async function forgetIdentity(db: Database, userId: number): Promise<void> {
+  await db
+    .updateTable('users')
+    .set({ oidcIssuer: null, oidcSubject: null })
+    .where('id', '=', userId)
+    .execute();
+}

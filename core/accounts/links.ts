@@ -1,0 +1,73 @@
+import type { Database } from '../database/connect.ts';
+import { Refusal } from '../errors.ts';
+import { hashPassword } from './passwords.ts';
+import { hashSecret, newSecret } from './secret.ts';
+import { type Account, createFirstAdministrator, readAccount, replacePassword, type User } from './users.ts';
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    /** Each lets its holder choose a password once: for a user or, without one, for the first administrator. */
+    accountLinks: { hash: string; userId: number | null; expiresAt: Date };
+  }
+}
+
+function invalidLink(): Refusal {
+  return new Refusal(403, 'invalid_link', 'This link is wrong, has expired or has been used.');
+}
+
+/** Returns the link's secret. Earlier links stay good, so a stranger who asks for one spoils none. */
+export async function createLink(db: Database, userId: number | null, lifetimeMs: number): Promise<string> {
+  const secret = newSecret();
+  await db.deleteFrom('accountLinks').where('expiresAt', '<', new Date()).execute();
+  await db
+    .insertInto('accountLinks')
+    .values({ hash: hashSecret(secret), userId, expiresAt: new Date(Date.now() + lifetimeMs) })
+    .execute();
+  return secret;
+}
+
+export async function endLinks(db: Database, userId: number): Promise<void> {
+  await db.deleteFrom('accountLinks').where('userId', '=', userId).execute();
+}
+
+function findLink(db: Database, secret: string): Promise<{ userId: number | null } | undefined> {
+  return db
+    .selectFrom('accountLinks')
+    .select('userId')
+    .where('hash', '=', hashSecret(secret))
+    .where('expiresAt', '>', new Date())
+    .executeTakeFirst();
+}
+
+/** The user whom an invitation or a reset link is for. */
+export async function holderOf(db: Database, secret: string): Promise<Account> {
+  const link = await findLink(db, secret);
+  if (!link?.userId) throw invalidLink();
+  return readAccount(db, link.userId);
+}
+
+/** Returns the account as it was before. Of two who use one link at once, one is refused. */
+export async function choosePassword(db: Database, secret: string, password: string): Promise<Account> {
+  const holder = await holderOf(db, secret);
+  const passwordHash = await hashPassword(password);
+  await db.transaction().execute(async (tx) => {
+    const used = await tx
+      .deleteFrom('accountLinks')
+      .where('hash', '=', hashSecret(secret))
+      .executeTakeFirst();
+    if (used.numDeletedRows === 0n) throw invalidLink();
+    await replacePassword(tx, holder.id, passwordHash);
+  });
+  return holder;
+}
+
+export async function completeSetup(
+  db: Database,
+  { token, email, password }: { token: string; email: string; password: string },
+): Promise<User> {
+  if ((await findLink(db, token))?.userId !== null) throw invalidLink();
+  const created = await createFirstAdministrator(db, email, await hashPassword(password));
+  await db.deleteFrom('accountLinks').where('userId', 'is', null).execute();
+  if (!created) throw invalidLink();
+  return created;
+}

@@ -1,0 +1,68 @@
+import { type Generated, type Selectable, sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+import { noteUse } from './last-use.ts';
+import type { Scope } from './rules.ts';
+import { hashSecret, newSecret } from './secret.ts';
+
+interface TokensTable {
+  id: Generated<number>;
+  hash: string;
+  userId: number;
+  name: string;
+  scope: Scope;
+  /** The one project that it reaches, or null for all of its owner's. */
+  projectId: number | null;
+  createdAt: Generated<Date>;
+  lastUsedAt: Date | null;
+  expiresAt: Date | null;
+}
+
+declare module '../database/tables.ts' {
+  interface Tables {
+    tokens: TokensTable;
+  }
+}
+
+export type Token = Selectable<TokensTable>;
+
+/** Lets people and secret scanners tell what a stray token is. */
+const PREFIX = 'tripline_';
+
+export async function createToken(
+  db: Database,
+  wanted: Pick<Token, 'userId' | 'name' | 'scope' | 'projectId' | 'expiresAt'>,
+): Promise<{ token: Token; secret: string }> {
+  const secret = PREFIX + newSecret();
+  const token = await db
+    .insertInto('tokens')
+    .values({ ...wanted, hash: hashSecret(secret) })
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  return { token, secret };
+}
+
+/** The token with this secret, unless it has expired. */
+export async function redeemToken(db: Database, secret: string): Promise<Token | undefined> {
+  const token = await db
+    .selectFrom('tokens')
+    .selectAll()
+    .where('hash', '=', hashSecret(secret))
+    .where(sql<boolean>`coalesce(expires_at > ${new Date()}, true)`)
+    .executeTakeFirst();
+  if (token) await noteUse(db, 'tokens', token);
+  return token;
+}
+
+/** Everyone's tokens, expired ones too, each with its owner's address. */
+export function listTokens(db: Database): Promise<(Token & { owner: string })[]> {
+  return db
+    .selectFrom('tokens')
+    .innerJoin('users', 'users.id', 'tokens.userId')
+    .selectAll('tokens')
+    .select('users.email as owner')
+    .execute();
+}
+
+export async function deleteToken(db: Database, id: number): Promise<void> {
+  await db.deleteFrom('tokens').where('id', '=', id).execute();
+}

@@ -1,0 +1,78 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { audit, type NewAuditEntry } from '../../core/accounts/audit.ts';
+import type { Services } from '../../core/services.ts';
+import { clip } from '../../core/text.ts';
+import type { App } from '../context.ts';
+import { actorOf, addressOf } from './caller.ts';
+import { isWrite } from './cross-site.ts';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Whether success enters the audit log. By default it does for every write by a user or a token. */
+    audit?: boolean;
+  }
+  interface FastifyRequest {
+    /** What a route adds to its entry's details, such as the address behind a user's id. */
+    audited: Record<string, string> | undefined;
+  }
+}
+
+/** The body's fields whose values are kept. Of any other, which may be a secret, only the name is. */
+const TELLING = new Set(
+  'assigneeId duration email enabled expiresIn ids into isAdmin keepOldFor level logger name role scope state'.split(
+    ' ',
+  ),
+);
+
+function detailsOf({ params, body, project, audited }: FastifyRequest): Record<string, string> {
+  const isJson = typeof body === 'object' && body !== null && body.constructor === Object;
+  const fields = isJson ? Object.entries(body) : [];
+  const unshown = fields.map(([name]) => name).filter((name) => !TELLING.has(name));
+  const all = {
+    ...Object.fromEntries(Object.entries(params as object).filter(([name]) => /(?<!project)Id$/.test(name))),
+    project: project?.name,
+    ...Object.fromEntries(fields.filter(([name]) => TELLING.has(name))),
+    fields: unshown.join(', ') || undefined,
+    ...audited,
+  };
+  return Object.fromEntries(
+    Object.entries(all).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, clip(String(value), 200)]],
+    ),
+  );
+}
+
+/** What was done stays done when its entry cannot be written, so that failure is only logged. */
+export async function auditRequest(
+  { db, log }: Services,
+  request: FastifyRequest,
+  entry: Omit<NewAuditEntry, 'action' | 'ip'>,
+): Promise<void> {
+  const action = `${request.method} ${request.routeOptions.url}`;
+  await audit(db, { ...entry, action, ip: addressOf(request) }).catch((err) =>
+    log.error({ err, action, actor: entry.actor }, 'An entry of the audit log could not be written'),
+  );
+}
+
+/** Gives each route that changes something a hook that writes its entry, before the answer goes out. */
+export function auditWrites(app: App, services: Services): void {
+  app.decorateRequest('audited');
+
+  async function writeEntry(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    if (reply.statusCode >= 400) return;
+    const { caller, project, routeOptions } = request;
+    await auditRequest(services, request, {
+      actor: caller ? actorOf(caller) : null,
+      token: caller?.token?.name,
+      summary: routeOptions.schema?.summary ?? `${request.method} ${routeOptions.url}`,
+      projectId: project?.id,
+      details: detailsOf(request),
+    });
+  }
+
+  app.addHook('onRoute', (route) => {
+    const { access, audit: wanted } = route.config ?? {};
+    const byDefault = [route.method].flat().some(isWrite) && access !== 'public' && access !== 'ingest';
+    if (wanted ?? byDefault) route.onSend = [route.onSend ?? [], writeEntry].flat();
+  });
+}

@@ -1,0 +1,92 @@
+import { isIP } from 'node:net';
+import type { FastifyRequest } from 'fastify';
+import { listMemberships } from '../../core/accounts/members.ts';
+import { isAtLeast, type ProjectRole, ROLE_OF_SCOPE, type Role } from '../../core/accounts/rules.ts';
+import { isSameSecret } from '../../core/accounts/secret.ts';
+import { resumeSession } from '../../core/accounts/sessions.ts';
+import { redeemToken, type Token } from '../../core/accounts/tokens.ts';
+import { readAccount, type User } from '../../core/accounts/users.ts';
+import type { Database } from '../../core/database/connect.ts';
+import { listProjects, type Project } from '../../core/projects/projects.ts';
+import type { Services } from '../../core/services.ts';
+import { readCookie } from './cookies.ts';
+
+export interface Caller {
+  /** Null for `TRIPLINE_API_TOKEN`. What the caller may do is for `isAdministrator` and `roleIn` to say. */
+  user: User | null;
+  memberships: Map<number, ProjectRole>;
+  sessionId?: number;
+  /** Narrows what its owner may do. */
+  token?: Token;
+}
+
+export function bearerOf(request: FastifyRequest): string | undefined {
+  return /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+}
+
+/** The client's address. What a trusted proxy forwards is not always one. */
+export function addressOf({ ip, socket }: FastifyRequest): string {
+  return (isIP(ip) ? ip : (socket.remoteAddress ?? '')).replace(/^::ffff:(?=\d+\.)/, '');
+}
+
+async function callerFor(
+  db: Database,
+  { id, email, isAdmin }: User,
+  credential: Pick<Caller, 'sessionId' | 'token'>,
+): Promise<Caller> {
+  const memberships = isAdmin ? [] : await listMemberships(db, id);
+  return {
+    user: { id, email, isAdmin },
+    memberships: new Map(memberships.map(({ projectId, role }) => [projectId, role])),
+    ...credential,
+  };
+}
+
+/** Nothing is cached, so a revocation holds on every server from the next request. */
+export async function identify(
+  { db, config }: Services,
+  request: FastifyRequest,
+): Promise<Caller | undefined> {
+  const bearer = bearerOf(request);
+  if (bearer) {
+    const { apiToken } = config.access;
+    if (apiToken && isSameSecret(bearer, apiToken)) return { user: null, memberships: new Map() };
+    const token = await redeemToken(db, bearer);
+    return token && callerFor(db, await readAccount(db, token.userId), { token });
+  }
+  const secret = readCookie(request, 'session');
+  const session = secret ? await resumeSession(db, secret) : undefined;
+  return session && callerFor(db, session.user, { sessionId: session.sessionId });
+}
+
+export function isAdministrator({ user, token }: Caller): boolean {
+  return (user?.isAdmin ?? true) && (!token || token.scope === 'admin');
+}
+
+/** Undefined for a project that the caller may not see. */
+export function roleIn({ user, memberships, token }: Caller, projectId: number): Role | undefined {
+  const own = (user?.isAdmin ?? true) ? 'admin' : memberships.get(projectId);
+  if (!token) return own;
+  if ((token.projectId ?? projectId) !== projectId) return undefined;
+  const highest = ROLE_OF_SCOPE[token.scope];
+  return isAtLeast(own, highest) ? highest : own;
+}
+
+/** The projects in which the caller has at least this role. Whatever reads across projects starts here. */
+export async function projectsOf(
+  { db }: Services,
+  caller: Caller,
+  role: ProjectRole = 'viewer',
+): Promise<Project[]> {
+  return (await listProjects(db)).filter(({ id }) => isAtLeast(roleIn(caller, id), role));
+}
+
+/** How the audit log and an issue's history name a caller. */
+export function actorOf({ user }: Caller): string {
+  return user?.email ?? 'API token';
+}
+
+/** On a route whose access is `session`, the guard has made sure of both. */
+export function signedIn({ caller }: FastifyRequest): { user: User; sessionId: number } {
+  return { user: caller.user as User, sessionId: caller.sessionId as number };
+}

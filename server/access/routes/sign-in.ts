@@ -1,0 +1,123 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { spendAttempt } from '../../../core/accounts/attempts.ts';
+import { sendLink } from '../../../core/accounts/invitations.ts';
+import { choosePassword, completeSetup, holderOf } from '../../../core/accounts/links.ts';
+import { findByEmail, firstAdministrator } from '../../../core/accounts/users.ts';
+import { Refusal } from '../../../core/errors.ts';
+import { HOUR } from '../../../core/time.ts';
+import type { Routes } from '../../context.ts';
+import { noContent } from '../../schemas.ts';
+import { auditRequest } from '../audit.ts';
+import { refuseCrossSiteWrite } from '../cross-site.ts';
+import { admit, networkOf, requirePasswords, tryPassword } from '../door.ts';
+import * as schemas from '../schemas.ts';
+
+/** Longer than queueing a mail takes, so that the time of the answer does not tell whether one was queued. */
+const RESET_ANSWER_MS = 300;
+
+/** The ways in for someone without a session, other than single sign-on. */
+export const signInRoutes: Routes = (app, context) => {
+  const { db, config } = context;
+  const open = { config: { access: 'public' }, bodyLimit: 16 * 1024 } as const;
+  const response = { 200: schemas.user };
+  const resetByMail = config.access.passwords && config.alerts.smtpUrl !== undefined;
+
+  // Another site must not sign a visitor in to an account of its choosing.
+  app.addHook('onRequest', async (request) => refuseCrossSiteWrite(request, config));
+
+  app.get(
+    '/setup',
+    {
+      ...open,
+      schema: { summary: 'Whether the first user is still to come', response: { 200: schemas.setupState } },
+    },
+    async () => ({ needed: !(await firstAdministrator(db)) }),
+  );
+
+  app.post(
+    '/setup',
+    { ...open, schema: { summary: 'Create the first user', body: schemas.setup, response } },
+    async ({ body }, reply) => admit(context, reply, await completeSetup(db, body), 'Create the first user'),
+  );
+
+  app.get(
+    '/session/methods',
+    { ...open, schema: { summary: 'The ways to sign in', response: { 200: schemas.signInMethods } } },
+    () => ({ password: config.access.passwords, resetByMail, oidc: config.access.oidc?.name ?? null }),
+  );
+
+  app.post(
+    '/session',
+    { ...open, schema: { summary: 'Sign in', body: schemas.signIn, response } },
+    async (request, reply) => {
+      requirePasswords(context);
+      const user = await tryPassword(context, request, request.body);
+      if (!user) throw new Refusal(401, 'wrong_credentials', 'The email or the password is wrong.');
+      return admit(context, reply, user, 'Sign in');
+    },
+  );
+
+  app.post(
+    '/password/reset',
+    {
+      ...open,
+      schema: {
+        summary: 'Ask for a reset link by mail',
+        body: schemas.resetRequest,
+        response: { 204: noContent },
+      },
+    },
+    async (request, reply) => {
+      const { email } = request.body;
+      requirePasswords(context);
+      if (!resetByMail)
+        throw new Refusal(409, 'no_mail', 'Tripline sends no mail. Ask an administrator for a link.');
+      await spendAttempt(db, [
+        { key: `reset from ${networkOf(request)}`, most: 20, windowMs: HOUR },
+        { key: `reset of ${email}`, most: 3, windowMs: HOUR },
+      ]);
+      const pause = sleep(RESET_ANSWER_MS);
+      const account = await findByEmail(db, email);
+      if (account) {
+        await sendLink(db, config, account);
+        await auditRequest(context, request, {
+          actor: null,
+          summary: 'Ask for a reset link',
+          details: { email },
+        });
+      }
+      await pause;
+      return reply.code(204).send(undefined);
+    },
+  );
+
+  app.post(
+    '/password/link',
+    {
+      ...open,
+      schema: {
+        summary: 'Whom an invitation or a reset link is for',
+        body: schemas.linkCheck,
+        response: { 200: schemas.linkHolder },
+      },
+    },
+    ({ body }) => holderOf(db, body.token),
+  );
+
+  app.post(
+    '/password',
+    {
+      ...open,
+      schema: {
+        summary: 'Choose a password through a link, and sign in',
+        body: schemas.passwordChoice,
+        response,
+      },
+    },
+    async ({ body }, reply) => {
+      requirePasswords(context);
+      const holder = await choosePassword(db, body.token, body.password);
+      return admit(context, reply, holder, holder.joined ? 'Reset the password' : 'Accept an invitation');
+    },
+  );
+};
