@@ -6,6 +6,8 @@ import { parseObject } from './json.ts';
 const NEWLINE = 0x0a;
 const BLANKS = new Set([NEWLINE, 0x0d, 0x20, 0x09]);
 const MAX_ITEMS = 10_000;
+/** Bounds the work that is done before a tunnelled envelope's key is known. */
+const MAX_HEADER_BYTES = 64 * 1024;
 
 export interface Item {
   type: string;
@@ -36,11 +38,15 @@ function skipBlanks(body: Buffer, start: number): number {
   return at;
 }
 
+function readHeader(line: Buffer): Fields | undefined {
+  return line.length <= MAX_HEADER_BYTES ? parseObject(line.toString()) : undefined;
+}
+
 /** The item that begins at `start` and where it ends, or what is wrong with it. */
 function readItem(body: Buffer, start: number): { item: Item; end: number } | string {
   const headerEnd = lineEnd(body, start);
-  const header = parseObject(body.toString('utf8', start, headerEnd));
-  if (!header) return 'has a header that is not one line of JSON';
+  const header = readHeader(body.subarray(start, headerEnd));
+  if (!header) return 'has a header that is not one line of JSON, of at most 64 KiB';
   const { length = null } = header;
   if (length !== null && !(typeof length === 'number' && Number.isInteger(length) && length >= 0))
     return 'has a length that is not a count of bytes';
@@ -56,13 +62,17 @@ function readItem(body: Buffer, start: number): { item: Item; end: number } | st
   return { item: { type: asText(header.type) ?? '', payload: body.subarray(from, end), closed }, end };
 }
 
+export function readEnvelopeHeader(body: Buffer): Fields {
+  const header = readHeader(body.subarray(0, lineEnd(body, 0)));
+  if (!header) throw brokenEnvelope('its first line is not a JSON object of at most 64 KiB');
+  return header;
+}
+
 /** Splits an envelope into its header and items, without reading their payloads. */
 export function readEnvelope(body: Buffer): Envelope {
-  const headerEnd = lineEnd(body, 0);
-  const header = parseObject(body.toString('utf8', 0, headerEnd));
-  if (!header) throw brokenEnvelope('its first line is not a JSON object');
+  const header = readEnvelopeHeader(body);
   const items: Item[] = [];
-  for (let at = skipBlanks(body, headerEnd); at < body.length; ) {
+  for (let at = skipBlanks(body, lineEnd(body, 0)); at < body.length; ) {
     if (items.length === MAX_ITEMS)
       return {
         header,

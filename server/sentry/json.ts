@@ -5,13 +5,26 @@ import { limitDepth } from '../../core/records/trim.ts';
 import { readTime } from '../../core/time.ts';
 import { asList } from '../otlp/values.ts';
 
-/** Python writes `NaN` and `Infinity` as bare words, which JSON does not have. */
+/** Python writes these numbers, which JSON does not have. */
+const BARE_WORDS = ['NaN', 'Infinity', '-Infinity'];
+
 function quoteBareWords(text: string): string {
+  const parts: string[] = [];
+  let copied = 0;
   let inString = false;
-  return text.replace(/\\.|"|NaN|-?Infinity/g, (found) => {
-    if (found === '"') inString = !inString;
-    return inString || found === '"' || found[0] === '\\' ? found : `"${found}"`;
-  });
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '\\') at++;
+    else if (char === '"') inString = !inString;
+    else if (!inString && (char === 'N' || char === 'I' || char === '-')) {
+      const word = BARE_WORDS.find((one) => text.startsWith(one, at));
+      if (!word) continue;
+      parts.push(text.slice(copied, at), `"${word}"`);
+      copied = at + word.length;
+      at = copied - 1;
+    }
+  }
+  return parts.join('') + text.slice(copied);
 }
 
 function parse(text: string): unknown {

@@ -7,7 +7,7 @@ import { ingestKeyOf } from '../ingest/routes.ts';
 import { ingestScope } from '../ingest/scope.ts';
 import type { Sender } from '../ingest/senders.ts';
 import { type Arrival, type Delivery, fromEnvelope, fromStore } from './delivery.ts';
-import { readEnvelope } from './envelope.ts';
+import { readEnvelope, readEnvelopeHeader } from './envelope.ts';
 
 const ENVELOPE = '/api/:projectId/envelope/';
 const STORE = '/api/:projectId/store/';
@@ -107,9 +107,9 @@ export const sentryRoutes: Routes = async (app, context) => {
     ENVELOPE,
     { config, schema: { summary: "Send an envelope from one of Sentry's SDKs" } },
     async (request, reply) => {
-      const envelope = readEnvelope(takeBody(request));
-      await findSender(request, envelope.header.dsn);
-      return deliver(request, reply, fromEnvelope(envelope, arrivalOf(request)));
+      const body = takeBody(request);
+      await findSender(request, request.sender ? undefined : readEnvelopeHeader(body).dsn);
+      return deliver(request, reply, fromEnvelope(readEnvelope(body), arrivalOf(request)));
     },
   );
 

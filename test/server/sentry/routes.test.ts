@@ -113,6 +113,7 @@ describe('envelopes', () => {
   it.each([
     ['', 400, 'no body'],
     ['hello', 400, 'first line is not a JSON object'],
+    [JSON.stringify({ note: 'x'.repeat(70_000) }), 400, '64 KiB'],
     ['{}\nhello\n{}', 400, 'item 1 has a header that is not'],
     ['{}\n{"type":"event","length":-1}\n{}', 400, 'not a count of bytes'],
     ['{}\n{"type":"event","length":99}\n{}', 400, 'its length is 99, but 2 bytes follow'],
