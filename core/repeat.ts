@@ -1,3 +1,4 @@
+import { isOutage } from './database/failures.ts';
 import type { Log } from './services.ts';
 
 export interface Stoppable {
@@ -8,6 +9,11 @@ export interface Stoppable {
 export interface Repeating extends Stoppable {
   /** Runs the task now, or again as soon as the current run ends. */
   wake(): void;
+}
+
+/** An outage passes by itself. Anything else is a fault of Tripline's. */
+export function logFailure(log: Log, err: unknown, what: string): void {
+  log[isOutage(err) ? 'warn' : 'error']({ err }, `${what} failed`);
 }
 
 /** Runs a task at once and then after each pause. Runs never overlap, and a failed one is only logged. */
@@ -22,7 +28,7 @@ export function repeat(
   async function loop(): Promise<void> {
     while (!stopping.signal.aborted) {
       woken = false;
-      await task(stopping.signal).catch((err) => options.log.warn({ err }, `${options.name} failed`));
+      await task(stopping.signal).catch((err) => logFailure(options.log, err, options.name));
       if (woken) continue;
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, options.everyMs);

@@ -38,6 +38,7 @@ const generalSettings = z
     TRIPLINE_MIN_FREE_DISK: byteSize.prefault('250MB'),
     TRIPLINE_QUEUE_LIMIT: byteSize.prefault('512MB'),
     TRIPLINE_QUERY_TIMEOUT: duration.prefault('30s'),
+    TRIPLINE_METRICS_TOKEN: z.string().min(32, 'must have 32 characters or more').optional(),
     TRIPLINE_LOG_LEVEL: z
       .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
       .default('info'),
@@ -56,6 +57,7 @@ const generalSettings = z
     minFreeBytes: env.TRIPLINE_MIN_FREE_DISK,
     queueLimitBytes: env.TRIPLINE_QUEUE_LIMIT,
     queryTimeoutMs: env.TRIPLINE_QUERY_TIMEOUT,
+    metricsToken: env.TRIPLINE_METRICS_TOKEN,
     logLevel: env.TRIPLINE_LOG_LEVEL,
   }));
 

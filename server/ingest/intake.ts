@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Drop } from '../../core/drops/drops.ts';
 import { messageOf, Refusal } from '../../core/errors.ts';
+import { counts } from '../../core/metrics/counts.ts';
 import type { Producer } from '../../core/queue/producer.ts';
 import { mayBeError, type PreparedRecords, prepareRecords } from '../../core/records/prepare.ts';
 import type { Stoppable } from '../../core/repeat.ts';
@@ -98,12 +99,24 @@ export function createIntake(services: Services, queue: Producer): Intake {
   }
 
   function accept(sender: Sender, batch: IncomingBatch): Promise<Receipt> {
-    const size = batch.records.length;
-    return new Promise<Receipt>((resolve) => resolve(take(sender, batch))).catch((error) => {
-      if (error instanceof Refusal && size > 0) refusals.count(sender.project.id, error.code, size);
+    return new Promise<Receipt>((resolve) => resolve(take(sender, batch))).then(
+      countAccepted,
+      countRefusal(sender.project.id, batch.records.length),
+    );
+  }
+
+  function countRefusal(projectId: number, records: number): (error: unknown) => never {
+    return (error) => {
+      if (error instanceof Refusal && records > 0) refusals.count(projectId, error.code, records);
       throw error;
-    });
+    };
   }
 
   return { senders: createSenders(services.db), pressure, refusals, accept, stop: refusals.stop };
+}
+
+function countAccepted(receipt: Receipt): Receipt {
+  counts.recordsAccepted += receipt.accepted;
+  counts.recordsRejected += receipt.rejected.length;
+  return receipt;
 }

@@ -1,4 +1,5 @@
 import { countDrops } from '../../core/drops/drops.ts';
+import { countRefused } from '../../core/metrics/counts.ts';
 import { repeat, type Stoppable } from '../../core/repeat.ts';
 import type { Services } from '../../core/services.ts';
 
@@ -10,7 +11,7 @@ export interface RefusalCounter extends Stoppable {
 export function createRefusalCounter({ db, log }: Services): RefusalCounter {
   const pending = new Map<number, Map<string, number>>();
 
-  function count(projectId: number, reason: string, more: number): void {
+  function hold(projectId: number, reason: string, more: number): void {
     const reasons = pending.get(projectId) ?? new Map<string, number>();
     pending.set(projectId, reasons.set(reason, (reasons.get(reason) ?? 0) + more));
   }
@@ -24,11 +25,17 @@ export function createRefusalCounter({ db, log }: Services): RefusalCounter {
         count: total,
       }));
       await countDrops(db, projectId, drops).catch(() => {
-        for (const drop of drops) count(projectId, drop.reason, drop.count);
+        for (const drop of drops) hold(projectId, drop.reason, drop.count);
       });
     }
   }
 
   const writing = repeat({ name: 'Counting refusals', everyMs: 1000, log }, write);
-  return { count, stop: () => writing.stop().then(write) };
+  return {
+    count: (projectId, reason, more) => {
+      countRefused(reason, more);
+      hold(projectId, reason, more);
+    },
+    stop: () => writing.stop().then(write),
+  };
 }

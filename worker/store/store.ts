@@ -6,6 +6,7 @@ import { dayOf } from '../../core/events/block.ts';
 import { KINDS } from '../../core/events/event.ts';
 import { createPartition } from '../../core/events/partitions.ts';
 import { writeEvents } from '../../core/events/write.ts';
+import { counts } from '../../core/metrics/counts.ts';
 import { lockProject, type Project, takeSeqs } from '../../core/projects/projects.ts';
 import type { Batch } from '../../core/queue/job.ts';
 import { keepUnseen } from '../../core/queue/ledger.ts';
@@ -61,28 +62,33 @@ export function createStore(services: Services, alerter: Alerter): Store {
     }
   }
 
-  function transact(projectId: number, batches: Batch[], write: typeof storeEvents): Promise<void> {
+  /** Returns how many records were new. */
+  function transact(projectId: number, batches: Batch[], write: typeof storeEvents): Promise<number> {
     return db.transaction().execute(async (tx) => {
       const project = await lockProject(tx, projectId);
-      if (!project) return;
+      if (!project) return 0;
       const fresh = await keepUnseen(tx, { projectId, kind: 'batch' }, batches, ({ id }) => id);
-      const arrivals = fresh.flatMap(arrivalsOf);
-      const errors = arrivals.filter(({ record }) => isError(record));
-      const freshErrors = new Set(
-        await keepUnseen(tx, { projectId, kind: 'error' }, errors, ({ record }) => record.id),
-      );
-      for (const error of await sourceMapper.map(tx, projectId, [...freshErrors]))
-        error.line = JSON.stringify(error.record);
       await countDrops(
         tx,
         projectId,
         fresh.flatMap(({ drops }) => drops),
       );
-      await write(
+
+      const all = fresh.flatMap(arrivalsOf);
+      const errors = all.filter(({ record }) => isError(record));
+      const freshErrors = await keepUnseen(
         tx,
-        project,
-        arrivals.filter((one) => freshErrors.has(one) || !isError(one.record)),
+        { projectId, kind: 'error' },
+        errors,
+        ({ record }) => record.id,
       );
+      for (const mapped of await sourceMapper.map(tx, projectId, freshErrors))
+        mapped.line = JSON.stringify(mapped.record);
+
+      const kept = new Set(freshErrors);
+      const arrivals = all.filter((one) => kept.has(one) || !isError(one.record));
+      await write(tx, project, arrivals);
+      return arrivals.length;
     });
   }
 
@@ -96,15 +102,14 @@ export function createStore(services: Services, alerter: Alerter): Store {
 
   return async (projectId, batches) => {
     await preparePartitions(batches);
-    try {
-      await transact(projectId, batches, storeEvents);
-    } catch (error) {
+    const stored = await transact(projectId, batches, storeEvents).catch(async (error) => {
       // Retention can drop a partition that was prepared.
       if (isMissingPartition(error)) preparedDays.clear();
       else if (!isDataFault(error)) throw error;
       await preparePartitions(batches);
-      await transact(projectId, batches, storeByHalves);
-    }
+      return transact(projectId, batches, storeByHalves);
+    });
+    counts.eventsStored += stored;
     alerter.committed();
   };
 }

@@ -5,7 +5,7 @@ import { dayOf } from '../../core/events/block.ts';
 import { listPartitions } from '../../core/events/partitions.ts';
 import { joinSmallBlocks } from '../../core/events/rewrite.ts';
 import { forgetOldIds } from '../../core/queue/ledger.ts';
-import { repeat, type Stoppable } from '../../core/repeat.ts';
+import { logFailure, repeat, type Stoppable } from '../../core/repeat.ts';
 import type { Services } from '../../core/services.ts';
 import { DAY } from '../../core/time.ts';
 import { removeDeleted } from './deleted.ts';
@@ -46,8 +46,7 @@ export async function runUpkeep(services: Services, now: number, stopping: Abort
     for (const chore of CHORES) {
       if (stopping.aborted) return;
       await chore(services, now, stopping).catch((err) => {
-        if (!stopping.aborted && !isLockTimeout(err))
-          services.log.warn({ err }, `Upkeep failed at ${chore.name}`);
+        if (!stopping.aborted && !isLockTimeout(err)) logFailure(services.log, err, `Upkeep (${chore.name})`);
       });
     }
   });
