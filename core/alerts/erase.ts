@@ -51,12 +51,13 @@ async function replaceInMessages(
       .execute();
     if (rows.length === 0) return;
     for (const { id, content } of rows) {
-      const before = JSON.stringify(content);
+      const { headers, link, ...said } = content as Content;
+      const before = JSON.stringify(said);
       const mended: Content = JSON.parse(before, (key, part) => {
         if (typeof part !== 'string') return part;
         return key === 'html' || key === 'report' ? inHtml(part) : inText(part);
       });
-      if (JSON.stringify(mended) !== before) await saveContent(db, id, mended);
+      if (JSON.stringify(mended) !== before) await saveContent(db, id, { ...mended, headers, link });
       after = id;
     }
   }

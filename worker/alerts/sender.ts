@@ -3,10 +3,11 @@ import { claimMessage, type Message, postponeMessage } from '../../core/mail/out
 import { createMailer } from '../../core/mail/smtp.ts';
 import { type Repeating, repeat } from '../../core/repeat.ts';
 import type { Services } from '../../core/services.ts';
-import { SECOND } from '../../core/time.ts';
+import { SECOND, withDeadline } from '../../core/time.ts';
 import { attemptDelivery, recordAttempt } from './deliver.ts';
 
 const LEASE_MS = 20 * SECOND;
+const STOP_LIMIT_MS = 10 * SECOND;
 const MOST_AT_ONCE = 16;
 const RECORDING_TRIES = 15;
 
@@ -53,7 +54,10 @@ export function startSender(services: Services): Repeating {
     wake: loop.wake,
     stop: async () => {
       await loop.stop();
-      await Promise.all(busy.values());
+      // A stalled mail server must not hold up a stop. What is cut off is sent again when its lease ends.
+      await withDeadline(Promise.all(busy.values()), STOP_LIMIT_MS, 'A recipient').catch((err) =>
+        log.warn({ err }, 'Stopped in the middle of a delivery'),
+      );
       await mailer.close();
     },
   };

@@ -12,7 +12,7 @@ function stack(list: string): string {
 {% for frame in error.frames %}
 <div ${S.frame}>{% if frame.skipped %}<span ${S.soft}>… {{ frame.skipped }}</span>{% else %}{% if frame.inApp %}<b>{{ frame.function }}</b>{% else %}{{ frame.function }}{% endif %} <span ${S.soft}>{{ frame.location }}</span>{% endif %}</div>
 {% if frame.source.size > 0 %}<div ${S.code}>{% for line in frame.source %}
-<div {% if line.failing %}${S.failingLine}{% else %}${S.codeLine}{% endif %}><span ${S.soft}>{{ line.number }}</span>  {{ line.text }}</div>{% endfor %}</div>{% endif %}
+<div {% if line.failing %}${S.failingLine}{% else %}${S.sourceLine}{% endif %}><span ${S.soft}>{{ line.number }}</span>  {{ line.text }}</div>{% endfor %}</div>{% endif %}
 {% if frame.locals.size > 0 %}${pairs('frame.locals')}{% endif %}
 {% endfor %}
 {% if error.stack %}<div ${S.code}><div ${S.codeLine}>{{ error.stack }}</div></div>{% endif %}

@@ -1,7 +1,4 @@
-import { S } from './style.ts';
-
-const INTERNAL =
-  '<span style="display:inline-block;margin-right:4px;padding:1px 7px;border-radius:4px;background:#9a5b00;color:#ffffff;font-size:11px;font-weight:700;letter-spacing:.04em">INTERNAL</span>';
+import { label, S } from './style.ts';
 
 export const LINKS = {
   'links.subject': '[{{ projects | truncate: 30, "…" }}] {{ headline }}',
@@ -12,7 +9,7 @@ export const LINKS = {
 <p ${S.paragraph}>Visitors followed these links and got a 404. An internal link is on a page of your own site.</p>{% endblock %}
 {% block lines %}{% for line in lines %}
 <div ${S.row}><div ${S.mono}><b>{{ line.address }}</b></div>
-<div style="margin:3px 0">{% if line.internal %}${INTERNAL} {% endif %}<span ${S.small}>{{ line.facts }}</span></div>
+<div style="margin:3px 0">{% if line.internal %}${label('#9a5b00', 'INTERNAL')} {% endif %}<span ${S.small}>{{ line.facts }}</span></div>
 {% for page in line.referers %}<div ${S.small}>from {{ page.referer }} ({{ page.count }})</div>{% endfor %}
 {% if line.more %}<div ${S.small}>{{ line.more }}</div>{% endif %}</div>{% endfor %}
 {% if rest %}<div ${S.row}>{{ rest }}</div>{% endif %}{% endblock %}

@@ -3,6 +3,7 @@
 const SANS = "-apple-system,BlinkMacSystemFont,'Segoe UI',Roboto,Helvetica,Arial,sans-serif";
 const MONO = "ui-monospace,SFMono-Regular,Menlo,Consolas,'Liberation Mono',monospace";
 const WRAP = 'overflow-wrap:anywhere;word-break:break-word';
+const HANGING = 'padding:1px 8px 1px 72px;text-indent:-64px;white-space:pre-wrap';
 const BUTTON =
   'display:inline-block;margin:0 6px 8px 0;padding:11px 14px;border-radius:6px;font-weight:600;text-decoration:none';
 
@@ -22,15 +23,15 @@ export const S = {
   button: `class="button" style="${BUTTON};border:1px solid #c6cbd4;color:#1a1d23"`,
   table:
     'role="presentation" cellpadding="0" cellspacing="0" width="100%" style="table-layout:fixed;font-size:14px"',
-  name: `class="soft" width="104" valign="top" style="padding:3px 10px 3px 0;color:#59616e;${WRAP}"`,
+  name: `class="soft" width="88" valign="top" style="padding:3px 10px 3px 0;color:#59616e;${WRAP}"`,
   value: `valign="top" style="padding:3px 0;white-space:pre-wrap;${WRAP}"`,
   row: 'class="line" style="padding:10px 0;border-top:1px solid #e6e8ec"',
   mono: `style="font:13px/1.5 ${MONO}"`,
   frame: `style="margin-top:6px;font:13px/1.5 ${MONO}"`,
   code: `class="code" style="margin:6px 0;padding:6px 0;border-radius:6px;background:#f5f6f8;font:12px/1.55 ${MONO}"`,
   codeLine: 'style="padding:0 8px;white-space:pre-wrap"',
-  failingLine:
-    'class="failing" style="padding:1px 8px;background:#fde3e1;font-weight:600;white-space:pre-wrap"',
+  sourceLine: `style="${HANGING}"`,
+  failingLine: `class="failing" style="${HANGING};background:#fde3e1;font-weight:600"`,
   notice:
     'class="notice" style="margin:0 0 16px;padding:10px 12px;border-radius:6px;background:#fff3cd;font-size:13px"',
 };
@@ -42,10 +43,14 @@ export const DARK = `@media (prefers-color-scheme:dark){
 .button{color:#e6e8ec!important;border-color:#4a5160!important}
 .code{background:#111317!important}.failing{background:#54211f!important}.notice{background:#463a12!important}}`;
 
+export function label(colour: string, text: string): string {
+  return `<span style="display:inline-block;margin-right:4px;padding:1px 7px;border-radius:4px;background:${colour};color:#ffffff;font-size:11px;font-weight:700;letter-spacing:.04em">${text}</span>`;
+}
+
 /** A coloured label for the level that the Liquid expression `level` gives. */
 export function badge(level: string): string {
   const colour = `{% case ${level} %}{% when 'critical' %}#86198f{% when 'error' %}#c62828{% when 'warning' %}#9a5b00{% else %}#59616e{% endcase %}`;
-  return `<span style="display:inline-block;margin-right:4px;padding:1px 7px;border-radius:4px;background:${colour};color:#ffffff;font-size:11px;font-weight:700;letter-spacing:.04em">{{ ${level} | upcase }}</span>`;
+  return label(colour, `{{ ${level} | upcase }}`);
 }
 
 /** A table of the names and values in the Liquid expression `list`. */
@@ -56,5 +61,5 @@ export function pairs(list: string): string {
 
 export function logLines(list: string): string {
   return `<div ${S.code}>{% for line in ${list} %}
-<div ${S.codeLine}><span ${S.soft}>{{ line.time }} {{ line.level }}{% if line.logger != '' %} {{ line.logger }}{% endif %}</span> {{ line.message }}</div>{% endfor %}</div>`;
+<div style="padding:2px 8px"><span ${S.soft}>{{ line.time }} {{ line.level }}{% if line.logger != '' %} {{ line.logger }}{% endif %}</span> <span style="display:inline-block">{{ line.message }}</span></div>{% endfor %}</div>`;
 }

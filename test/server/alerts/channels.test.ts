@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
+import { readNetwork } from '../../../core/alerts/networks.ts';
 import { postToChannel } from '../../../core/alerts/post.ts';
 import { failure, sharedMailing, until } from '../../worker/alerts/support.ts';
 
@@ -110,4 +111,8 @@ test('unless it is allowed, our own loopback server is refused, by name and howe
     });
   }
   expect(requests).toEqual([]);
+
+  const byName = { kind: 'slack', url: url.replace('127.0.0.1', 'localhost') };
+  const allowed = ['127.0.0.1', '::1'].map(readNetwork);
+  expect((await postToChannel(byName, allowed, head, { subject: 'a', text: 'b' })).result).toBe('sent');
 });

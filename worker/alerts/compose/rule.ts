@@ -42,6 +42,7 @@ export async function composeRuleAlert(
           from: alert.since?.getTime(),
         })
       : [];
-  const rule = { ...facts.rule, filter: pairsOf(filter, STANDARD) };
+  const { q: search, ...fields } = filter ?? {};
+  const rule = { ...facts.rule, filter: pairsOf({ ...fields, search }, STANDARD) };
   return writeMail(envelope, 'rule', { ...facts, rule, preview: summary, logs, links: { open } });
 }
