@@ -5,10 +5,11 @@ import type { Release } from '../../server/issues/schemas.ts';
 import type { Page } from '../../server/schemas.ts';
 import type { Query } from '../api/client.ts';
 import { type ReadOptions, useGet } from '../api/queries.ts';
-import { DAY, formatCount, formatDuration, formatShort, MINUTE } from '../ui/format.ts';
+import { formatCount, formatDuration, formatShort, MINUTE } from '../ui/format.ts';
 import { LEVELS, LevelMark } from '../ui/Level.tsx';
 import { usePreference } from '../ui/preference.ts';
-import { formatTime, type TimeStyle, zone } from '../ui/Time.tsx';
+import { formatTime, zone } from '../ui/Time.tsx';
+import { ticksBetween } from './ticks.ts';
 
 type Bucket = Histogram['buckets'][number];
 
@@ -39,12 +40,6 @@ export function Chart({ projectId, filters, buckets, everyMs, onRange }: Props):
 
 function totalOf({ counts }: Bucket): number {
   return LEVELS.reduce((sum, level) => sum + counts[level], 0);
-}
-
-function tickStyle(stepMs: number, spanMs: number): TimeStyle {
-  if (stepMs >= DAY) return spanMs > 300 * DAY ? 'date' : 'day';
-  if (spanMs > DAY) return 'dayMinute';
-  return stepMs < MINUTE ? 'second' : 'minute';
 }
 
 type BarsProps = Pick<Props, 'onRange'> & { histogram: Histogram; releases: Release[] };
@@ -133,9 +128,9 @@ function Bars({ histogram: { buckets, stepMs }, releases, onRange }: BarsProps):
       </div>
       <span className="chart-peak">{formatShort(peak)}</span>
       <div className="chart-ticks">
-        {[0, 1, 2, 3, 4].map((quarter) => (
-          <span key={quarter}>
-            {formatTime(timeAt((count * quarter) / 4), tickStyle(stepMs, count * stepMs))}
+        {ticksBetween(start, start + count * stepMs).map(({ time, label }) => (
+          <span key={time} style={{ left: percent((time - start) / stepMs) }}>
+            {label}
           </span>
         ))}
       </div>

@@ -51,7 +51,7 @@ function Field({ leaf, path, rule }: { leaf: Leaf; path?: string; rule?: string 
           <LongText text={text || '""'} />{' '}
           {rule && (
             <Badge title="The scrub rule that masked this value">
-              <ShieldCheck /> {rule}
+              <ShieldCheck /> rule: {rule}
             </Badge>
           )}
         </span>

@@ -29,6 +29,10 @@ function runsOf(frames: Frame[]): Numbered[][] {
   return runs;
 }
 
+function rootOf(exception: Exception): Exception {
+  return exception.cause ? rootOf(exception.cause) : exception;
+}
+
 export function Stack({ exception }: { exception: Exception }): ReactNode {
   const [raw, setRaw] = useState(false);
   const [links, more] = useFirst([...chainOf(exception).entries()], 6);
@@ -39,6 +43,12 @@ export function Stack({ exception }: { exception: Exception }): ReactNode {
   );
   return (
     <Section title="Stack" actions={toggle} flush>
+      {exception.cause && (
+        <p className="root-cause">
+          <span className="thrown-relation">Root cause</span>{' '}
+          <strong>{clip(exceptionTitle(rootOf(exception)), 300)}</strong>
+        </p>
+      )}
       {links.map(([at, link]) => (
         <Thrown key={at} {...link} raw={raw} />
       ))}

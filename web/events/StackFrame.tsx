@@ -2,10 +2,10 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Frame } from '../../server/events/schemas.ts';
 import { highlight } from '../ui/highlight.tsx';
+import { useIsPhone } from '../ui/phone.ts';
 import { Fields } from './Fields.tsx';
 import { clip, frameLocation } from './summary.ts';
 
-const AROUND = 7;
 const LONGEST_LINE = 300;
 
 export function hasDetails({ source, locals, generated, unmapped }: Frame): boolean {
@@ -61,8 +61,9 @@ function Source({
 }: {
   frame: Frame;
 }): ReactNode {
-  const above = before.slice(-AROUND);
-  const lines = [...above, source, ...after.slice(0, AROUND)];
+  const around = useIsPhone() ? 3 : 7;
+  const above = before.slice(-around);
+  const lines = [...above, source, ...after.slice(0, around)];
   const code = lines.map((text) => clip(text, LONGEST_LINE).replace(/[\r\n]/g, '')).join('\n');
   const numbered = highlight(code, file).map((tokens, at) => ({ tokens, offset: at - above.length }));
   return (

@@ -10,10 +10,9 @@ import { Section } from '../ui/Page.tsx';
 export function Grouping({ issue }: { issue: IssueDetail }): ReactNode {
   const triage = useTriage();
   const canChange = useCanChange(issue.projectId);
-  const reasons = (id: number): string =>
-    [...new Set(issue.grouping.filter(({ issueId }) => issueId === id).map(({ reason }) => reason))].join(
-      ' ',
-    );
+  const reasons = (id: number): string[] => [
+    ...new Set(issue.grouping.filter(({ issueId }) => issueId === id).map(({ reason }) => reason)),
+  ];
   const rules = (
     <Link to={`/projects/${issue.projectId}/settings/grouping`} className="button small quiet">
       Rules
@@ -21,7 +20,11 @@ export function Grouping({ issue }: { issue: IssueDetail }): ReactNode {
   );
   return (
     <Section title="Why these events are grouped" actions={rules}>
-      <p className="muted wrap">{reasons(issue.id)}</p>
+      <ul className="reasons muted wrap">
+        {reasons(issue.id).map((reason) => (
+          <li key={reason}>{reason}</li>
+        ))}
+      </ul>
       {issue.merged.map(({ id, title, count }) => (
         <div key={id} className="row merged-issue">
           <div className="grow">
@@ -29,7 +32,7 @@ export function Grouping({ issue }: { issue: IssueDetail }): ReactNode {
               {title}
             </p>
             <small className="wrap">
-              Merged in, with {plural(count, 'event')}. {reasons(id)}
+              Merged in, with {plural(count, 'event')}. {reasons(id)[0]}
             </small>
           </div>
           {canChange && (

@@ -52,12 +52,9 @@ export function IssueEvent({ issue, children }: { issue: Issue; children: ReactN
           )}
         </div>
         <div className="issue-side">
-          {event &&
-            (isLinked(event) ? (
-              <Timeline key={event.id} event={event} />
-            ) : (
-              <Around key={event.id} event={event} />
-            ))}
+          <div className="issue-timeline" key={event?.id}>
+            {event && (isLinked(event) ? <Timeline event={event} /> : <Around event={event} />)}
+          </div>
           {children}
         </div>
         <div className="issue-details">{event && <Details key={event.id} event={event} />}</div>

@@ -9,7 +9,7 @@ import { useQueryString } from '../shell/address.ts';
 import { Button } from '../ui/Button.tsx';
 import { Link } from '../ui/Link.tsx';
 import { Page } from '../ui/Page.tsx';
-import { Empty, Loaded, LoadMore } from '../ui/states.tsx';
+import { Empty, Loaded, LoadMore, Notice } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { IssueFilters, SortMenu } from './IssueFilters.tsx';
 import { IssueList } from './IssueList.tsx';
@@ -74,6 +74,9 @@ function Listing({ project }: { project?: Project }): ReactNode {
       toolbar={<IssueFilters project={project} />}
       layout="full"
     >
+      {list.isRefetchError && (
+        <Notice tone="warning">This list is not up to date. {list.error.message}</Notice>
+      )}
       <Loaded query={list} rows={8}>
         {(issues) =>
           issues.length === 0 ? (

@@ -58,6 +58,7 @@ function Rows({ events, lines, onScrolled, height }: Props & { height: number })
     if (!events[next]) return;
     open(events[next].id);
     rows.scrollToIndex(next);
+    scroller.current?.querySelector<HTMLElement>(`[aria-posinset="${next + 1}"] button`)?.focus();
   }
   useKeys({ j: () => step(1), k: () => step(-1) });
 
@@ -67,7 +68,12 @@ function Rows({ events, lines, onScrolled, height }: Props & { height: number })
         {inView.map(({ index, start }) => {
           const event = events[index] as Event;
           return (
-            <li key={event.seq} style={{ height, top: start }}>
+            <li
+              key={event.seq}
+              aria-posinset={index + 1}
+              aria-setsize={lines.hasMore ? -1 : events.length}
+              style={{ height, top: start }}
+            >
               <Line event={event} isOpen={event.id === openId} open={open} />
             </li>
           );
@@ -115,9 +121,11 @@ const Line = memo(function Line({ event, isOpen, open }: LineProps): ReactNode {
         <Time time={time} as="millisecond" />
       </span>
       <LevelName level={level} />
-      <span className="line-logger truncate">{clip(logger, 200)}</span>
+      <span className="line-logger truncate">
+        <bdi>{clip(logger, 200)}</bdi>
+      </span>
       <span className="line-text truncate">
-        {summaryOf(event)} <span className="faint">{extras(event)}</span>
+        {summaryOf(event)} <span className="line-extras">{extras(event)}</span>
       </span>
       {status !== undefined && <StatusCode status={status} />}
     </button>

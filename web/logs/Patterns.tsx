@@ -19,7 +19,11 @@ const PLACEHOLDER = /(<\*>|\{[\w.@$-]+\})/;
 /** The lines that differ only in their values, counted together. */
 export function Patterns({ projectId, filters, total, everyMs }: Props): ReactNode {
   const [, change] = useQueryString();
-  const list = useList<Pattern>(`/projects/${projectId}/patterns`, filters, { keepPrevious: true, everyMs });
+  const list = useList<Pattern>(
+    `/projects/${projectId}/patterns`,
+    { ...filters, sort: 'count' },
+    { keepPrevious: true, everyMs },
+  );
   return (
     <Loaded query={list} rows={12}>
       {(patterns) =>

@@ -86,7 +86,7 @@ function Trial({ projectId, rules }: { projectId: number; rules: object }): Reac
   const byPath = Map.groupBy(data?.masked ?? [], (one) => one.path.replace(/^attributes\./, ''));
   const facts = [...byPath].map(([where, found]) => [
     where,
-    <code key={where}>{found.map(({ rule }) => rule).join(', ')}</code>,
+    `masked by the rule ${found.map(({ rule }) => `“${rule}”`).join(' and ')}`,
   ]);
   return (
     <Section title="Try the rules" description="As they stand above, saved or not. The sample is not kept.">

@@ -21,7 +21,8 @@ export function highlight(code: string, file: string): ReactNode[] {
     let offset = 0;
     return tokens.map(({ type, value }) => {
       offset += value.length + 1;
-      return COLOURED.test(type) ? (
+      // In a command, what looks like a number is part of an address.
+      return COLOURED.test(type) && !(language === shell && type === 'class') ? (
         <span key={offset} data-token={type}>
           {value}
         </span>
