@@ -118,7 +118,7 @@ export async function withRig<T>({ redis, workers }: Setup, work: (rig: Rig) => 
 
     const events = <R>(path: string): Promise<R> => call<R>(`/projects/${project.id}/events${path}`);
     return await work({
-      target: { port, key: project.key },
+      target: { port, key: String(project.key) },
       pid,
       events,
       sql: client,

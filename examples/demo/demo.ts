@@ -90,7 +90,7 @@ export async function startDemo({ port = 4680, dataDir = 'demo-data' } = {}): Pr
     const known = (await call<Page<Project>>('/projects')).items.find(({ name }) => name === 'shop');
     const project = known ?? (await call<Project>('/projects', { name: 'shop' }));
     const shopUrl = await launch(['--import', 'tsx', 'examples/shop/server.ts'], ROOT, {
-      TRIPLINE_DSN: project.dsn,
+      TRIPLINE_DSN: String(project.dsn),
     });
 
     if (!known?.firstEventAt) {
@@ -101,7 +101,7 @@ export async function startDemo({ port = 4680, dataDir = 'demo-data' } = {}): Pr
       const { items } = await call<Page<Event>>(`/projects/${project.id}/events?limit=1000`);
       const history = inventHistory(items, Date.now());
       while (history.length > 0)
-        await call('/ingest', { import: true, records: history.splice(0, 1000) }, project.key);
+        await call('/ingest', { import: true, records: history.splice(0, 1000) }, String(project.key));
       await stored();
     }
     return {

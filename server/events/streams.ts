@@ -54,7 +54,10 @@ export const streamRoutes: Routes = (app, context) => {
 
   app.get(
     '/projects/:projectId/events/export',
-    { config, schema: { summary: 'Download events as NDJSON or CSV', params, querystring: exportQuery } },
+    {
+      config: { ...config, audit: true },
+      schema: { summary: 'Download events as NDJSON or CSV', params, querystring: exportQuery },
+    },
     async ({ project, query }, reply) => {
       const filter = await resolveFilter(db, project.id, query);
       reply

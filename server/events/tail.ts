@@ -5,14 +5,11 @@ import { readEvents } from '../../core/events/reading.ts';
 import { countEvents } from '../../core/events/tally.ts';
 import { findProject } from '../../core/projects/projects.ts';
 import type { Services } from '../../core/services.ts';
-import { MINUTE } from '../../core/time.ts';
 import { presentEvents } from './present.ts';
 
 const POLL_MS = 250;
 const HEARTBEAT_MS = 15_000;
 const MOST_AT_ONCE = 1000;
-/** The client then reconnects where it was, and so has its access checked again. */
-const LIFETIME_MS = 5 * MINUTE;
 
 function message(event: 'events' | 'skipped', data: unknown, id?: number): string {
   return `event: ${event}\n${id === undefined ? '' : `id: ${id}\n`}data: ${JSON.stringify(data)}\n\n`;
@@ -30,12 +27,11 @@ export async function* tailEvents(
   ended: AbortSignal,
 ): AsyncGenerator<string> {
   const { db } = services;
-  const endAt = Date.now() + LIFETIME_MS;
   let seen = after;
   let spokeAt = Date.now();
   yield `retry: 1000\n${message('events', [], seen)}`;
 
-  while (!ended.aborted && Date.now() < endAt) {
+  while (!ended.aborted) {
     const project = await findProject(db, projectId);
     if (!project) return;
     if (project.lastSeq > seen) {

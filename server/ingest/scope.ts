@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { Refusal } from '../../core/errors.ts';
 import type { App, Context } from '../context.ts';
-import { MAX_BODY_BYTES, tooLarge } from './body.ts';
+import { loadDecoder, MAX_BODY_BYTES, tooLarge } from './body.ts';
 import type { Sender } from './senders.ts';
 
 declare module 'fastify' {
@@ -55,6 +55,7 @@ export async function ingestScope(
 
     const key = options.keyOf(request);
     if (key || !options.keyMayBeInBody) request.sender = await intake.senders.find(key);
+    await loadDecoder(request);
 
     const bytes = Number(request.headers['content-length'] ?? UNKNOWN_LENGTH);
     if (bytes > MAX_BODY_BYTES) throw tooLarge();

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
 import type { Routes } from '../context.ts';
-import { decodeBody, loadDecoder } from '../ingest/body.ts';
+import { decodeBody } from '../ingest/body.ts';
 import { type IncomingBatch, type Intake, MAX_BATCH_RECORDS } from '../ingest/intake.ts';
 import { ingestKeyOf } from '../ingest/routes.ts';
 import { ingestScope } from '../ingest/scope.ts';
@@ -57,7 +57,6 @@ async function acceptAll(
 
 export const otlpRoutes: Routes = async (app, context) => {
   await ingestScope(app, context, { paths: ['/v1/logs'], keyOf: ingestKeyOf });
-  app.addHook('preHandler', loadDecoder);
 
   // OTLP wants every failure as a `Status`, in the request's encoding.
   app.addHook('onSend', async (request, reply, payload) => {

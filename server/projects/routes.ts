@@ -6,7 +6,7 @@ import {
   type Project,
   updateProject,
 } from '../../core/projects/projects.ts';
-import { projectsOf } from '../access/guard.ts';
+import { type Caller, projectsOf, roleIn } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { pageById } from '../cursor.ts';
 import { noContent, page, pageQuery, projectParams as params } from '../schemas.ts';
@@ -19,15 +19,14 @@ export const projectRoutes: Routes = (app, context) => {
   const { db, config, intake } = context;
   const response = { 200: schemas.project };
 
-  function present(project: Project, keys: ProjectKey[]): schemas.Project {
-    const [current, ...old] = keys.filter(({ projectId }) => projectId === project.id) as [
-      ProjectKey,
-      ...ProjectKey[],
-    ];
+  function present(caller: Caller, project: Project, keys: ProjectKey[]): schemas.Project {
+    const role = roleIn(caller, project.id) ?? 'viewer';
+    const [current, ...old] = keys.filter(({ projectId }) => projectId === project.id && role !== 'viewer');
     return {
       ...project,
-      key: current.key,
-      dsn: dsnOf(config.url, current),
+      role,
+      key: current?.key ?? null,
+      dsn: current ? dsnOf(config.url, current) : null,
       oldKeys: old.map(({ key, expiresAt }) => ({ key, expiresAt: (expiresAt as Date).toISOString() })),
       firstEventAt: project.firstEventAt?.toISOString() ?? null,
       createdAt: project.createdAt.toISOString(),
@@ -35,9 +34,9 @@ export const projectRoutes: Routes = (app, context) => {
   }
 
   /** After a change: ingest on this server follows before the answer goes out. */
-  async function changed(project: Project): Promise<schemas.Project> {
+  async function changed(caller: Caller, project: Project): Promise<schemas.Project> {
     await intake.senders.reload();
-    return present((await findProject(db, project.id)) ?? project, await listKeys(db, project.id));
+    return present(caller, (await findProject(db, project.id)) ?? project, await listKeys(db, project.id));
   }
 
   app.get(
@@ -49,7 +48,7 @@ export const projectRoutes: Routes = (app, context) => {
     async (request) => {
       const { items, nextCursor } = pageById(await projectsOf(context, request.caller), request.query);
       const keys = await listKeys(db);
-      return { items: items.map((project) => present(project, keys)), nextCursor };
+      return { items: items.map((project) => present(request.caller, project, keys)), nextCursor };
     },
   );
 
@@ -59,13 +58,14 @@ export const projectRoutes: Routes = (app, context) => {
       config: { access: 'admin' },
       schema: { summary: 'Create a project', body: schemas.newProject, response: { 201: schemas.project } },
     },
-    async (request, reply) => reply.code(201).send(await changed(await createProject(db, request.body.name))),
+    async (request, reply) =>
+      reply.code(201).send(await changed(request.caller, await createProject(db, request.body.name))),
   );
 
   app.get(
     '/projects/:projectId',
     { config: { access: 'viewer' }, schema: { summary: 'Read a project', params, response } },
-    async ({ project }) => present(project, await listKeys(db, project.id)),
+    async ({ caller, project }) => present(caller, project, await listKeys(db, project.id)),
   );
 
   app.patch(
@@ -79,9 +79,9 @@ export const projectRoutes: Routes = (app, context) => {
         response,
       },
     },
-    async ({ project, body }) => {
+    async ({ caller, project, body }) => {
       await updateProject(db, project.id, body);
-      return changed(project);
+      return changed(caller, project);
     },
   );
 
@@ -104,16 +104,16 @@ export const projectRoutes: Routes = (app, context) => {
       config: { access: 'admin' },
       schema: { summary: 'Rotate the key', params, body: schemas.keyRotation.nullable(), response },
     },
-    async ({ project, body }) => {
+    async ({ caller, project, body }) => {
       await rotateKey(db, project.id, (body ?? schemas.keyRotation.parse({})).keepOldFor);
-      return changed(project);
+      return changed(caller, project);
     },
   );
 
   app.post(
     '/projects/:projectId/scrub',
     {
-      config: { access: 'member' },
+      config: { access: 'member', audit: false },
       schema: {
         summary: 'Try scrub rules on a sample',
         params,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ROLES } from '../../core/accounts/rules.ts';
 import { projectSettings } from '../../core/projects/settings.ts';
 import { LEVELS } from '../../core/records/level.ts';
 import { DAY, readDuration } from '../../core/time.ts';
@@ -22,8 +23,10 @@ function span(mostMs: number, example: string): z.ZodType<number, string> {
 export const project = z.object({
   id: z.number(),
   name: z.string(),
-  key: z.string(),
-  dsn: z.string(),
+  /** The caller's role. A viewer is not shown keys, since a key can write. */
+  role: z.enum(ROLES),
+  key: z.string().nullable(),
+  dsn: z.string().nullable(),
   /** Keys that were rotated out, and still work for a while. */
   oldKeys: z.array(z.object({ key: z.string(), expiresAt: instant })),
   settings: projectSettings,

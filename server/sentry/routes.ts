@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../core/errors.ts';
 import { asText } from '../../core/formats/picker.ts';
 import type { Routes } from '../context.ts';
-import { decodeBody, loadDecoder } from '../ingest/body.ts';
+import { decodeBody } from '../ingest/body.ts';
 import { ingestKeyOf } from '../ingest/routes.ts';
 import { ingestScope } from '../ingest/scope.ts';
 import type { Sender } from '../ingest/senders.ts';
@@ -45,7 +45,6 @@ export const sentryRoutes: Routes = async (app, context) => {
   const { intake } = context;
   const config = { access: 'ingest' } as const;
   await ingestScope(app, context, { paths: [ENVELOPE, STORE], keyOf, keyMayBeInBody: true });
-  app.addHook('preHandler', loadDecoder);
 
   /**
    * On a bare 429 or `Retry-After`, an SDK throws away everything for that long. This header outranks both,

@@ -115,14 +115,18 @@ export const sentryCliRoutes: Routes = (app, context) => {
     };
   });
 
-  app.post(`${BASE}/chunk-upload`, options, async (request) => {
-    for (const { checksum, content } of await readChunks(request)) await saveChunk(db, checksum, content);
-    return {};
-  });
+  app.post(
+    `${BASE}/chunk-upload`,
+    { ...options, config: { ...options.config, audit: false } },
+    async (request) => {
+      for (const { checksum, content } of await readChunks(request)) await saveChunk(db, checksum, content);
+      return {};
+    },
+  );
 
   app.post(
     `${BASE}/artifactbundle/assemble`,
-    { ...options, schema: { hide: true, body: assembly } },
+    { ...options, schema: { hide: true, summary: 'Upload source maps', body: assembly } },
     async ({ caller, body }): Promise<Assembled> => {
       const allowed = await projectsOf(context, caller, 'member');
       const projects = new Set(body.projects.map((name) => findNamed(allowed, name)));

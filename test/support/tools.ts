@@ -25,5 +25,5 @@ export function need<T>(context: Pick<TestContext, 'skip' | 'task'>, what: strin
 }
 
 export function needProgram(context: Pick<TestContext, 'skip' | 'task'>, ...names: string[]) {
-  return need(context, names[0], findProgram(...names));
+  return need(context, String(names[0]), findProgram(...names));
 }
