@@ -95,11 +95,15 @@ export async function forgetPatterns(db: Database, projectId: number, before: Da
   await db.transaction().execute(async (tx) => {
     await lockProject(tx, projectId);
     await tx.deleteFrom('patterns').where(expired).execute();
-    // No miner knows this history, so each starts afresh.
-    await tx
-      .updateTable('pattern_miners')
-      .set({ revisions: [newRevision()] })
-      .where('projectId', '=', projectId)
-      .execute();
+    await restartMiners(tx, projectId);
   });
+}
+
+/** Gives the stored patterns a history that no miner knows, so that each reads them afresh. */
+export async function restartMiners(tx: Tx, projectId: number): Promise<void> {
+  await tx
+    .updateTable('pattern_miners')
+    .set({ revisions: [newRevision()] })
+    .where('projectId', '=', projectId)
+    .execute();
 }

@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+
+const NOTES = `
+These work on the database itself, whether or not Tripline is running, so they need its settings.
+
+Examples:
+  tripline users invite ada@example.com --admin
+  tripline users reset-password ada@example.com
+  tripline users reset-password ada@example.com --stdin < password.txt`;
+
+export function usersCommand(): Command {
+  const command = new Command('users').description('manage users').addHelpText('after', NOTES);
+  const actions = (): Promise<typeof import('./users.ts')> => import('./users.ts');
+  command
+    .command('list')
+    .description('list the users')
+    .action(async () => (await actions()).list());
+  command
+    .command('invite <email>')
+    .description('add a user, and print the link with which they join')
+    .option('--admin', 'as an administrator')
+    .action(async (email, flags) => (await actions()).invite(email, flags));
+  command
+    .command('reset-password <email>')
+    .description('print a link with which a user chooses a new password')
+    .option('--stdin', 'set the password that standard input gives instead')
+    .action(async (email, flags) => (await actions()).resetPassword(email, flags));
+  command
+    .command('promote <email>')
+    .description('make a user an administrator')
+    .action(async (email) => (await actions()).promote(email));
+  return command;
+}

@@ -1,0 +1,76 @@
+import { replaceInAlerts } from '../alerts/erase.ts';
+import type { Database } from '../database/connect.ts';
+import type { EventLine } from '../events/event.ts';
+import type { EventFilter } from '../events/filter.ts';
+import { forgetUser, replaceInIssues } from '../issues/erase.ts';
+import type { AffectedUser } from '../issues/users.ts';
+import { replaceInPatterns } from '../patterns/erase.ts';
+import type { Search } from '../search/parse.ts';
+import { fold } from '../search/words.ts';
+import { createValueMasker, MASK } from './value.ts';
+
+/** What one erasure is after. */
+export interface Target {
+  /** Passes over events that cannot be concerned. */
+  filter: EventFilter;
+  /** Returns the event as it is, a new one, or undefined to remove it. */
+  change(event: EventLine): EventLine | undefined;
+  /** Cleans all that was made from the events. `patternIds` are those of the events that changed. */
+  cleanCopies(db: Database, projectId: number, patternIds: number[]): Promise<void>;
+}
+
+async function maskInCopies(
+  db: Database,
+  projectId: number,
+  value: string,
+  patternIds: number[],
+): Promise<void> {
+  await replaceInIssues(db, projectId, value, MASK);
+  await replaceInAlerts(db, projectId, value, MASK);
+  await replaceInPatterns(db, projectId, { value, substitute: MASK, patternIds });
+}
+
+/** Masks a value wherever it stands. Search skips some fields and sees only whole words, so every event is read. */
+export function leakedValue(value: string): Target {
+  const masker = createValueMasker(value);
+  return {
+    filter: {},
+    change(event) {
+      if (!masker.mayHold(event.line)) return event;
+      const record = masker.record(event.record);
+      const line = JSON.stringify(record);
+      return line === JSON.stringify(event.record) ? event : { ...event, record, line };
+    },
+    cleanCopies: (db, projectId, patternIds) => maskInCopies(db, projectId, value, patternIds),
+  };
+}
+
+function fieldIs(field: string, text: string | undefined): Search[] {
+  return text ? [{ kind: 'field', field, text: fold(text), openStart: false, openEnd: false }] : [];
+}
+
+/** Removes the events whose `user` has this id or this address. */
+export function eventsOfUser({ id, email }: AffectedUser): Target {
+  // Issues count a user by id and quote the address as it was sent, so both are learned from the events.
+  const ids = new Set([id]);
+  const emails = new Set([email]);
+  return {
+    filter: { search: { kind: 'or', parts: [...fieldIs('user.id', id), ...fieldIs('user.email', email)] } },
+    change(event) {
+      const { user = {} } = event.record;
+      const isTheirs = (id && user.id === id) || (email && user.email?.toLowerCase() === email.toLowerCase());
+      if (!isTheirs) return event;
+      ids.add(user.id);
+      emails.add(user.email);
+      return undefined;
+    },
+    async cleanCopies(db, projectId) {
+      for (const one of ids) if (one) await forgetUser(db, projectId, { id: one });
+      for (const one of emails) {
+        if (one) await forgetUser(db, projectId, { email: one });
+        // Apps put all sorts into this field, and a short word must not be masked in every title.
+        if (one && /^\S+@\S+\.\S+$/.test(one)) await maskInCopies(db, projectId, one, []);
+      }
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { sql } from 'kysely';
+import type { Database } from '../database/connect.ts';
+import { lockProject } from '../projects/projects.ts';
+import { restartMiners } from './learning.ts';
+import { shownPatternIds } from './patterns.ts';
+
+/** Runs of letters or digits that are long enough to give something away. */
+const PIECES = /[\p{L}\p{N}]{4,}/gu;
+
+/**
+ * Replaces a value in a project's templates. A template may keep only some words of it, so those go too in
+ * `patternIds`, the patterns of the lines that held it. A pattern that matches by such a word gets no more lines.
+ */
+export async function replaceInPatterns(
+  db: Database,
+  projectId: number,
+  { value, substitute, patternIds }: { value: string; substitute: string; patternIds: number[] },
+): Promise<void> {
+  const pieces = (value.match(PIECES) ?? []).sort((a, b) => b.length - a.length);
+  const replaced = (text: string, parts: string[]): string =>
+    parts.reduce((rest, part) => rest.split(part).join(substitute), text);
+
+  await db.transaction().execute(async (tx) => {
+    await lockProject(tx, projectId);
+    const shown = await shownPatternIds(tx, projectId, patternIds);
+    const ids = [...patternIds, ...patternIds.map(shown)];
+    const rows = await tx
+      .selectFrom('patterns')
+      .select(['id', 'template', 'matchers'])
+      .where('projectId', '=', projectId)
+      .where(sql<boolean>`(id = any(${ids}) or strpos(template, ${value}) > 0)`)
+      .execute();
+    for (const { id, template, matchers } of rows) {
+      const retire = matchers.some(({ key }) => replaced(key, [value, ...pieces]) !== key);
+      await tx
+        .updateTable('patterns')
+        .set({
+          template: replaced(template, template.includes(value) ? [value] : pieces),
+          matchers: retire ? sql`'[]'` : undefined,
+        })
+        .where('projectId', '=', projectId)
+        .where('id', '=', id)
+        .execute();
+    }
+    if (rows.length > 0) await restartMiners(tx, projectId);
+  });
+}

@@ -1,0 +1,76 @@
+import { createErasure, type Erasure, listErasures } from '../../../core/erase/erasures.ts';
+import { runErasure } from '../../../core/erase/run.ts';
+import { eventsOfUser, leakedValue } from '../../../core/erase/targets.ts';
+import { Refusal } from '../../../core/errors.ts';
+import type { Routes } from '../../context.ts';
+import { pageById } from '../../cursor.ts';
+import { page, pageQuery, projectParams as params } from '../../schemas.ts';
+import { actorOf } from '../caller.ts';
+import * as schemas from '../schemas.ts';
+
+const PATH = '/projects/:projectId/erasures';
+/** Each holds a connection of the pool that ingest shares. */
+const MOST_AT_ONCE = 3;
+
+function present(erasure: Erasure): schemas.Erasure {
+  return { ...erasure, startedAt: erasure.startedAt.toISOString() };
+}
+
+/** An erasure runs in the server that was asked, so that what it looks for is never in a job or a table. */
+export const erasureRoutes: Routes = (app, context) => {
+  const { db } = context;
+  const config = { access: 'admin' } as const;
+  const stopping = new AbortController();
+  const running = new Set<Promise<void>>();
+  app.addHook('onClose', async () => {
+    stopping.abort();
+    await Promise.all(running);
+  });
+
+  app.get(
+    PATH,
+    {
+      config,
+      schema: {
+        summary: 'List erasures',
+        params,
+        querystring: pageQuery,
+        response: { 200: page(schemas.erasure) },
+      },
+    },
+    async ({ project, query }) => pageById((await listErasures(db, project.id)).map(present), query),
+  );
+
+  app.post(
+    PATH,
+    {
+      config,
+      schema: {
+        summary: "Erase a user's events, or a leaked value",
+        params,
+        body: schemas.erasureRequest,
+        response: { 202: schemas.erasure },
+      },
+    },
+    async ({ project, caller, body: { user = {}, value } }, reply) => {
+      if (running.size >= MOST_AT_ONCE)
+        throw new Refusal(
+          429,
+          'too_many_erasures',
+          `${MOST_AT_ONCE} erasures are under way. Wait for one to end.`,
+          10,
+        );
+      const kind = value ? 'value' : 'user';
+      const erasure = await createErasure(db, { projectId: project.id, kind, actor: actorOf(caller) });
+      const run = runErasure(
+        context,
+        erasure,
+        value ? leakedValue(value) : eventsOfUser(user),
+        stopping.signal,
+      );
+      running.add(run);
+      void run.then(() => running.delete(run));
+      return reply.code(202).send(present(erasure));
+    },
+  );
+};

@@ -1,0 +1,128 @@
+import { type ReactNode, useState } from 'react';
+import type { Erasure } from '../../server/access/schemas.ts';
+import type { Project } from '../../server/projects/schemas.ts';
+import { api } from '../api/client.ts';
+import { useList } from '../api/queries.ts';
+import { Badge, type Tone } from '../ui/Badge.tsx';
+import { Button } from '../ui/Button.tsx';
+import { FormDialog } from '../ui/Dialog.tsx';
+import { TextArea, TextField } from '../ui/Form.tsx';
+import { Section } from '../ui/Page.tsx';
+import { Loaded, LoadMore, Notice } from '../ui/states.tsx';
+import { type Column, Table } from '../ui/Table.tsx';
+import { Ago } from '../ui/Time.tsx';
+import { Named } from './Named.tsx';
+
+const STATES: Record<Erasure['state'], { label: string; tone: Tone; note?: string }> = {
+  running: { label: 'Running', tone: 'accent' },
+  waiting: {
+    label: 'Waiting',
+    tone: 'warning',
+    note: 'Stored events are clean. Queued records wait for a worker.',
+  },
+  done: { label: 'Done', tone: 'success' },
+  interrupted: { label: 'Interrupted', tone: 'danger', note: 'Erase the same again to finish.' },
+};
+
+function noteOn({ state, setAsideJobs, actor }: Erasure): string {
+  if (setAsideJobs > 0) return 'Set-aside jobs were not reached. Retry them in Health, then erase again.';
+  return STATES[state].note ?? actor;
+}
+
+const COLUMNS: Column<Erasure>[] = [
+  {
+    title: 'Erasure',
+    grow: true,
+    cell: (erasure) => (
+      <Named detail={noteOn(erasure)}>
+        {erasure.kind === 'user' ? "A user's events" : 'A leaked value'}
+        <Badge tone={STATES[erasure.state].tone}>{STATES[erasure.state].label}</Badge>
+      </Named>
+    ),
+  },
+  { title: 'Events', end: true, cell: ({ events }) => events.toLocaleString('en') },
+  { title: 'Started', cell: ({ startedAt }) => <Ago time={startedAt} /> },
+];
+
+export default function Erase({ project }: { project: Project }): ReactNode {
+  const path = `/projects/${project.id}/erasures`;
+  const erasures = useList<Erasure>(path, {}, { everyMs: 1500 });
+  const [kind, setKind] = useState<Erasure['kind']>();
+  const dialog = { danger: true, done: 'Erasing has begun', onClose: () => setKind(undefined) };
+  const warning = (
+    <Notice tone="warning">
+      This cannot be undone. It does not reach backups, or alerts that were already sent.
+    </Notice>
+  );
+  return (
+    <>
+      <Section title="Erase data" description="For all that this project has accepted so far." flush>
+        <div className="erase-choice">
+          <Named detail="Masks a password, a token or any other text in events, issues, patterns and stored alerts.">
+            A leaked value
+          </Named>
+          <Button onClick={() => setKind('value')}>Mask a value</Button>
+        </div>
+        <div className="erase-choice">
+          <Named detail="Removes every error and log line that names one of your app's users as its user.">
+            A user's events
+          </Named>
+          <Button onClick={() => setKind('user')}>Erase a user</Button>
+        </div>
+      </Section>
+      <Section title="History" description="What was erased is not kept, here or in the audit log." flush>
+        <Loaded query={erasures} rows={2}>
+          {(rows) => (
+            <Table
+              label="Erasures"
+              columns={COLUMNS}
+              rows={rows}
+              rowKey={({ id }) => id}
+              empty="Nothing was erased yet."
+            />
+          )}
+        </Loaded>
+        <LoadMore list={erasures} />
+      </Section>
+      {kind === 'value' && (
+        <FormDialog
+          title="Mask a leaked value"
+          submit="Mask everywhere"
+          {...dialog}
+          onSubmit={(values) => api.post(path, values)}
+        >
+          <TextArea
+            label="Value"
+            hint="Exactly as it leaked, 6 characters or more. If it is a secret, change it too."
+            name="value"
+            className="mono"
+            minLength={6}
+            autoComplete="off"
+            spellCheck={false}
+            required
+          />
+          {warning}
+        </FormDialog>
+      )}
+      {kind === 'user' && (
+        <FormDialog
+          title="Erase a user's events"
+          submit="Erase the events"
+          {...dialog}
+          onSubmit={({ id, email }) =>
+            api.post(path, { user: { id: id?.trim() || undefined, email: email || undefined } })
+          }
+        >
+          <TextField label="User id" name="id" autoComplete="off" />
+          <TextField
+            label="Email"
+            hint="Give either or both. Events with either one go."
+            name="email"
+            autoComplete="off"
+          />
+          {warning}
+        </FormDialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,142 @@
+import { UserPlus, X } from 'lucide-react';
+import { type ReactNode, useId, useState } from 'react';
+import type { Account, IssuedLink, Member } from '../../server/access/schemas.ts';
+import type { Project } from '../../server/projects/schemas.ts';
+import { api } from '../api/client.ts';
+import { useChange, useList } from '../api/queries.ts';
+import { useViewer } from '../api/session.ts';
+import { Badge } from '../ui/Badge.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { FormDialog } from '../ui/Dialog.tsx';
+import { SelectField, TextField, type Values } from '../ui/Form.tsx';
+import { Section } from '../ui/Page.tsx';
+import { Loaded, LoadMore } from '../ui/states.tsx';
+import { type Column, Table } from '../ui/Table.tsx';
+import { IssuedLinkDialog } from './IssuedLinkDialog.tsx';
+import { Named } from './Named.tsx';
+import { ROLE_NAMES, ROLES_EXPLAINED, RoleOptions } from './roles.tsx';
+
+export default function Members({ project }: { project: Project }): ReactNode {
+  const { user } = useViewer();
+  const path = `/projects/${project.id}/members`;
+  const members = useList<Member>(path, { limit: 1000 });
+  const [adding, setAdding] = useState(false);
+  const [issued, setIssued] = useState<IssuedLink>();
+  const setRole = useChange(
+    ({ id, role }: { id: number; role: string }) => api.put(`${path}/${id}`, { role }),
+    {
+      done: 'Changed the role',
+    },
+  );
+  const remove = useChange((id: number) => api.delete(`${path}/${id}`), { done: 'Removed from the project' });
+
+  function roleOf({ id, email, role }: Member): ReactNode {
+    if (!user.isAdmin || role === 'admin') return ROLE_NAMES[role];
+    return (
+      <div className="row">
+        <select
+          aria-label={`Role of ${email}`}
+          value={role}
+          onChange={({ target }) => setRole.mutate({ id, role: target.value })}
+        >
+          <RoleOptions />
+        </select>
+        <IconButton small icon={X} label={`Remove ${email}`} onClick={() => remove.mutate(id)} />
+      </div>
+    );
+  }
+
+  const columns: Column<Member>[] = [
+    {
+      title: 'User',
+      grow: true,
+      cell: ({ id, email, joined }) => (
+        <Named>
+          {email}
+          {id === user.id && <Badge>You</Badge>}
+          {!joined && <Badge tone="accent">Invited</Badge>}
+        </Named>
+      ),
+    },
+    { title: 'Role', cell: roleOf },
+  ];
+
+  return (
+    <>
+      <Section
+        title="Members"
+        description={ROLES_EXPLAINED}
+        flush
+        actions={
+          user.isAdmin && (
+            <Button kind="primary" icon={UserPlus} onClick={() => setAdding(true)}>
+              Add
+            </Button>
+          )
+        }
+      >
+        <Loaded query={members}>
+          {(rows) => (
+            <Table
+              label="Members"
+              columns={columns}
+              rows={rows.toSorted((a, b) => a.email.localeCompare(b.email))}
+              rowKey={({ id }) => id}
+            />
+          )}
+        </Loaded>
+        <LoadMore list={members} />
+      </Section>
+      {adding && <AddMember project={project} onClose={() => setAdding(false)} onInvited={setIssued} />}
+      {issued && <IssuedLinkDialog issued={issued} onClose={() => setIssued(undefined)} />}
+    </>
+  );
+}
+
+interface AddProps {
+  project: Project;
+  onClose: () => void;
+  onInvited: (issued: IssuedLink | undefined) => void;
+}
+
+function AddMember({ project, onClose, onInvited }: AddProps): ReactNode {
+  const suggestions = useId();
+  const users = useList<Account>('/users', { limit: 1000 });
+  const others = users.data?.filter(
+    ({ isAdmin, projects }) => !isAdmin && !projects.some(({ projectId }) => projectId === project.id),
+  );
+
+  async function add({ email = '', role }: Values): Promise<IssuedLink | undefined> {
+    const known = (await users.refetch()).data?.find((user) => user.email === email.trim().toLowerCase());
+    if (known) return api.put<undefined>(`/projects/${project.id}/members/${known.id}`, { role });
+    return api.post<IssuedLink>('/users', { email, projects: [{ projectId: project.id, role }] });
+  }
+
+  return (
+    <FormDialog
+      title="Add someone to this project"
+      submit="Add"
+      onClose={onClose}
+      onSubmit={add}
+      onDone={onInvited}
+    >
+      <TextField
+        label="Email"
+        hint="Someone without an account is invited."
+        name="email"
+        type="email"
+        list={suggestions}
+        autoComplete="off"
+        required
+      />
+      <datalist id={suggestions}>
+        {others?.map(({ email }) => (
+          <option key={email} value={email} />
+        ))}
+      </datalist>
+      <SelectField label="Role" name="role" hint={ROLES_EXPLAINED}>
+        <RoleOptions />
+      </SelectField>
+    </FormDialog>
+  );
+}

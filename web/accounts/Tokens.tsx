@@ -1,0 +1,181 @@
+import { Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { CreatedToken, Token } from '../../server/access/schemas.ts';
+import { api, apiUrl } from '../api/client.ts';
+import { useList } from '../api/queries.ts';
+import { useViewer } from '../api/session.ts';
+import { Badge } from '../ui/Badge.tsx';
+import { Button } from '../ui/Button.tsx';
+import { CopyField } from '../ui/Copy.tsx';
+import { Confirm, Dialog, FormDialog } from '../ui/Dialog.tsx';
+import { SelectField, TextField } from '../ui/Form.tsx';
+import { Section } from '../ui/Page.tsx';
+import { Loaded, LoadMore } from '../ui/states.tsx';
+import { type Column, Table } from '../ui/Table.tsx';
+import { Ago } from '../ui/Time.tsx';
+import { Named } from './Named.tsx';
+
+const SCOPES: Record<Token['scope'], { label: string; hint: string }> = {
+  read: { label: 'Read', hint: 'Read issues and events, search, tail and export.' },
+  write: { label: 'Write', hint: 'Also change issues and upload source maps, where you are a member.' },
+  admin: { label: 'Admin', hint: 'Also manage projects, users and settings.' },
+};
+const LIFETIMES = {
+  '7d': 'In 7 days',
+  '30d': 'In 30 days',
+  '90d': 'In 90 days',
+  '365d': 'In a year',
+  never: 'Never',
+};
+
+export default function Tokens(): ReactNode {
+  const { user, projects } = useViewer();
+  const tokens = useList<Token>('/tokens');
+  const [creating, setCreating] = useState(false);
+  const [created, setCreated] = useState<CreatedToken>();
+  const [revoking, setRevoking] = useState<Token>();
+
+  function reachOf({ projectId, owner }: Token): string {
+    const where =
+      projects.find(({ id }) => id === projectId)?.name ?? (projectId ? 'No project' : 'All projects');
+    return owner === user.email ? where : `${where} · ${owner}`;
+  }
+
+  const columns: Column<Token>[] = [
+    {
+      title: 'Token',
+      grow: true,
+      cell: (token) => (
+        <Named detail={reachOf(token)}>
+          {token.name}{' '}
+          <Badge tone={token.scope === 'admin' ? 'warning' : 'neutral'}>{SCOPES[token.scope].label}</Badge>
+        </Named>
+      ),
+    },
+    { title: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <Ago time={lastUsedAt} /> : 'Never') },
+    { title: 'Expires', cell: ({ expiresAt }) => <Expiry time={expiresAt} /> },
+    {
+      title: '',
+      cell: (token) => (
+        <Button small aria-label={`Revoke ${token.name}`} onClick={() => setRevoking(token)}>
+          Revoke
+        </Button>
+      ),
+    },
+  ];
+
+  return (
+    <>
+      <Section
+        title="API tokens"
+        description={`For scripts and the command line. A token never has more rights than its owner.${user.isAdmin ? " You see everyone's." : ''}`}
+        flush
+        actions={
+          <Button kind="primary" icon={Plus} onClick={() => setCreating(true)}>
+            New token
+          </Button>
+        }
+      >
+        <Loaded query={tokens} rows={2}>
+          {(rows) => (
+            <Table
+              label="API tokens"
+              columns={columns}
+              rows={rows}
+              rowKey={({ id }) => id}
+              empty="No tokens yet."
+            />
+          )}
+        </Loaded>
+        <LoadMore list={tokens} />
+      </Section>
+      {creating && <NewToken onClose={() => setCreating(false)} onCreated={setCreated} />}
+      {created && (
+        <Dialog title="Copy your token" onClose={() => setCreated(undefined)}>
+          <div className="stack">
+            <p className="muted">It is shown only this once.</p>
+            <CopyField text={created.secret} what="the token" />
+            <p className="muted">With it in TRIPLINE_API_TOKEN, try:</p>
+            <CopyField
+              text={`curl -H "Authorization: Bearer $TRIPLINE_API_TOKEN" ${apiUrl('/projects')}`}
+              what="the command"
+            />
+          </div>
+        </Dialog>
+      )}
+      {revoking && (
+        <Confirm
+          title="Revoke this token?"
+          submit="Revoke"
+          done="Revoked the token"
+          onClose={() => setRevoking(undefined)}
+          onSubmit={() => api.delete(`/tokens/${revoking.id}`)}
+        >
+          Whatever uses “{revoking.name}” stops working at once.
+        </Confirm>
+      )}
+    </>
+  );
+}
+
+function Expiry({ time }: { time: string | null }): ReactNode {
+  if (!time) return 'Never';
+  return Date.parse(time) < Date.now() ? <Badge tone="danger">Expired</Badge> : <Ago time={time} />;
+}
+
+function NewToken(props: { onClose: () => void; onCreated: (token: CreatedToken) => void }): ReactNode {
+  const { user, projects } = useViewer();
+  const [scope, setScope] = useState<Token['scope']>('read');
+  return (
+    <FormDialog
+      title="New API token"
+      submit="Create token"
+      onClose={props.onClose}
+      onDone={props.onCreated}
+      onSubmit={(values) =>
+        api.post<CreatedToken>('/tokens', { ...values, projectId: values.projectId || null })
+      }
+    >
+      <TextField
+        label="Name"
+        name="name"
+        placeholder="What will use it"
+        maxLength={100}
+        required
+        autoComplete="off"
+      />
+      <SelectField
+        label="Scope"
+        name="scope"
+        hint={SCOPES[scope].hint}
+        value={scope}
+        onChange={({ target }) => setScope(target.value as Token['scope'])}
+      >
+        {Object.entries(SCOPES)
+          .filter(([value]) => value !== 'admin' || user.isAdmin)
+          .map(([value, { label }]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+      </SelectField>
+      {scope !== 'admin' && (
+        <SelectField label="Project" name="projectId">
+          <option value="">All your projects</option>
+          {projects.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </SelectField>
+      )}
+      <SelectField label="Expires" name="expiresIn" defaultValue="90d">
+        {Object.entries(LIFETIMES).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </SelectField>
+    </FormDialog>
+  );
+}

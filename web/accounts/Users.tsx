@@ -1,0 +1,168 @@
+import { Ellipsis, KeyRound, LogOut, Mail, ShieldCheck, Trash2, Unlink, UserPlus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Account, IssuedLink } from '../../server/access/schemas.ts';
+import { api } from '../api/client.ts';
+import { useChange, useList } from '../api/queries.ts';
+import { useViewer } from '../api/session.ts';
+import { Badge } from '../ui/Badge.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Confirm, FormDialog } from '../ui/Dialog.tsx';
+import { TextField } from '../ui/Form.tsx';
+import { Menu, MenuItem, MenuSeparator } from '../ui/Menu.tsx';
+import { Section } from '../ui/Page.tsx';
+import { Loaded, LoadMore } from '../ui/states.tsx';
+import { type Column, Table } from '../ui/Table.tsx';
+import { Ago } from '../ui/Time.tsx';
+import { IssuedLinkDialog } from './IssuedLinkDialog.tsx';
+import { Named } from './Named.tsx';
+import { ROLE_NAMES, RoleFields, type Roles, rolesFrom } from './roles.tsx';
+import { useSignInMethods } from './SignInMethods.tsx';
+
+/** Giving up one's own rights comes last, since the rest needs them. */
+async function saveRoles({ id, ...before }: Account, { isAdmin, projects }: Roles): Promise<void> {
+  for (const { projectId, role } of projects) {
+    const isKept = before.projects.some((old) => old.projectId === projectId && old.role === role);
+    if (!isKept) await api.put(`/projects/${projectId}/members/${id}`, { role });
+  }
+  for (const { projectId } of isAdmin ? [] : before.projects) {
+    if (!projects.some((kept) => kept.projectId === projectId))
+      await api.delete(`/projects/${projectId}/members/${id}`);
+  }
+  if (isAdmin !== before.isAdmin) await api.patch(`/users/${id}`, { isAdmin });
+}
+
+export default function Users(): ReactNode {
+  const { user: me, projects } = useViewer();
+  const users = useList<Account>('/users', { limit: 1000 });
+  const [inviting, setInviting] = useState(false);
+  const [issued, setIssued] = useState<IssuedLink>();
+
+  function accessOf(user: Account): string {
+    if (user.isAdmin) return ROLE_NAMES.admin;
+    const parts = (['member', 'viewer'] as const).flatMap((wanted) => {
+      const own = projects.filter(({ id }) =>
+        user.projects.some((one) => one.projectId === id && one.role === wanted),
+      );
+      return own.length > 0 ? [`${ROLE_NAMES[wanted]} of ${own.map(({ name }) => name).join(', ')}`] : [];
+    });
+    return parts.join(' · ') || 'No projects';
+  }
+
+  const columns: Column<Account>[] = [
+    {
+      title: 'User',
+      grow: true,
+      cell: (user) => (
+        <Named detail={accessOf(user)}>
+          {user.email}
+          {user.id === me.id && <Badge>You</Badge>}
+          {!user.joined && <Badge tone="accent">Invited</Badge>}
+          {user.hasOidc && <Badge>Single sign-on</Badge>}
+        </Named>
+      ),
+    },
+    { title: 'Last sign-in', cell: ({ signedInAt }) => (signedInAt ? <Ago time={signedInAt} /> : 'Never') },
+    { title: '', cell: (user) => <Actions user={user} onIssued={setIssued} /> },
+  ];
+
+  return (
+    <>
+      <Section
+        title="Users"
+        description="Administrators see everything. Everyone else sees only the projects that they are given."
+        flush
+        actions={
+          <Button kind="primary" icon={UserPlus} onClick={() => setInviting(true)}>
+            Invite
+          </Button>
+        }
+      >
+        <Loaded query={users}>
+          {(rows) => (
+            <Table
+              label="Users"
+              columns={columns}
+              rows={rows.toSorted((a, b) => a.email.localeCompare(b.email))}
+              rowKey={({ id }) => id}
+            />
+          )}
+        </Loaded>
+        <LoadMore list={users} />
+      </Section>
+      {inviting && (
+        <FormDialog
+          title="Invite someone"
+          submit="Invite"
+          onClose={() => setInviting(false)}
+          onDone={setIssued}
+          onSubmit={(values) => api.post<IssuedLink>('/users', { email: values.email, ...rolesFrom(values) })}
+        >
+          <TextField label="Email" name="email" type="email" autoComplete="off" required />
+          <RoleFields roles={{ isAdmin: false, projects: [] }} />
+        </FormDialog>
+      )}
+      {issued && <IssuedLinkDialog issued={issued} onClose={() => setIssued(undefined)} />}
+    </>
+  );
+}
+
+function Actions({ user, onIssued }: { user: Account; onIssued: (issued: IssuedLink) => void }): ReactNode {
+  const path = `/users/${user.id}`;
+  const methods = useSignInMethods();
+  const [dialog, setDialog] = useState<'roles' | 'remove'>();
+  const close = (): void => setDialog(undefined);
+  const issueLink = useChange(() => api.post<IssuedLink>(`${path}/link`), { onDone: onIssued });
+  const signOut = useChange(() => api.delete(`${path}/sessions`), { done: `Signed out ${user.email}` });
+  const unlink = useChange(() => api.delete(`${path}/oidc`), { done: `Unlinked ${user.email}` });
+  return (
+    <>
+      <Menu align="end" trigger={<IconButton small icon={Ellipsis} label={`Manage ${user.email}`} />}>
+        <MenuItem icon={ShieldCheck} onClick={() => setDialog('roles')}>
+          Change access
+        </MenuItem>
+        {(!user.joined || methods?.password) && (
+          <MenuItem icon={user.joined ? KeyRound : Mail} onClick={() => issueLink.mutate()}>
+            {user.joined ? 'Issue a reset link' : 'Invite again'}
+          </MenuItem>
+        )}
+        {user.joined && (
+          <MenuItem icon={LogOut} onClick={() => signOut.mutate()}>
+            Sign out everywhere
+          </MenuItem>
+        )}
+        {user.hasOidc && (
+          <MenuItem icon={Unlink} onClick={() => unlink.mutate()}>
+            Unlink single sign-on
+          </MenuItem>
+        )}
+        <MenuSeparator />
+        <MenuItem icon={Trash2} danger onClick={() => setDialog('remove')}>
+          Remove
+        </MenuItem>
+      </Menu>
+      {dialog === 'roles' && (
+        <FormDialog
+          title="Change access"
+          submit="Save"
+          done="Saved the access"
+          onClose={close}
+          onSubmit={(values) => saveRoles(user, rolesFrom(values))}
+        >
+          <p className="muted wrap">{user.email}</p>
+          <RoleFields roles={user} />
+        </FormDialog>
+      )}
+      {dialog === 'remove' && (
+        <Confirm
+          title="Remove this user?"
+          submit="Remove"
+          done={`Removed ${user.email}`}
+          onClose={close}
+          onSubmit={() => api.delete(path)}
+        >
+          {user.email} loses access at once, and their API tokens stop working. Their comments stay.
+        </Confirm>
+      )}
+    </>
+  );
+}
