@@ -3,7 +3,7 @@ import { isWithinProjects, listMessages, type MessageFilter } from '../../core/a
 import { maskLinks } from '../../core/alerts/signed-links.ts';
 import { notFound } from '../../core/errors.ts';
 import { findMessage, type Message } from '../../core/mail/outbox.ts';
-import { type Caller, projectsOf } from '../access/guard.ts';
+import { type Caller, isAdministrator, projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { type Page, page, projectParams } from '../schemas.ts';
 import { type PageQuery, readPage } from './paging.ts';
@@ -20,7 +20,7 @@ export const messageRoutes: Routes = (app, context) => {
   const list = { querystring: messagesQuery, response: { 200: page(messageSummary) } };
 
   async function readableBy(caller: Caller): Promise<MessageFilter['within']> {
-    if (!caller.user || caller.user.isAdmin) return undefined;
+    if (isAdministrator(caller)) return undefined;
     return (await projectsOf(context, caller)).map(({ id }) => id);
   }
 

@@ -73,8 +73,8 @@ function standingOf(
     return ['ignored', 'An ignore rule matched its latest events, so they caused no alert.'];
   if (!coolingDown) return ['ready', 'Its next event is told at once.'];
   if (watch.events === 0)
-    return ['cooldown', 'In cooldown. If more events come, a reminder follows when it ends.'];
-  return ['cooldown', `In cooldown. When it ends, a reminder will count the ${since}.`];
+    return ['cooldown', 'If more events come, a reminder will count them after the cooldown.'];
+  return ['cooldown', `A reminder will count the ${since}, after the cooldown.`];
 }
 
 export function presentStatus(

@@ -1,8 +1,11 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { findIssue } from '../../../core/issues/issues.ts';
 import { lockProject } from '../../../core/projects/projects.ts';
 import { createJudge } from '../../../worker/alerts/judge.ts';
 import { ADMIN } from '../../support/client.ts';
+import { scratchFolder, spawnCli } from '../../support/processes.ts';
 import { startTripline } from '../../support/tripline.ts';
 import { alertsOf, failure, OPS, sharedMailing, startMailing, until } from './support.ts';
 
@@ -60,6 +63,25 @@ test('an import is silent, and the first live event of its issue is announced', 
   expect(await t.alerts()).toMatchObject([
     { kind: 'new', events: 1, deliveries: [{ recipient: OPS, outcome: 'sent' }] },
   ]);
+});
+
+test('`tripline send` of an old file mails nothing, and the same line through a pipe does', async () => {
+  const t = await open();
+  const line = '2019-03-01T09:30:00Z ERROR shop.pay: Order failed\n';
+  const file = join(await scratchFolder(), 'app.log');
+  await writeFile(file, line);
+  for (const [args, input, mails] of [
+    [[file], '', 0],
+    [[], line, 1],
+  ]) {
+    const sending = spawnCli(['send', ...args], { TRIPLINE_DSN: t.project.dsn });
+    sending.child.stdin.end(input);
+    expect(await sending.closed, sending.output).toBe(0);
+    await t.settle();
+    await t.delivered();
+    expect(await t.issues(t.project)).toMatchObject([{ count: mails + 1 }]);
+    expect(t.smtp.mails).toHaveLength(mails);
+  }
 });
 
 test('a rise to critical and the end of a mute do not wait for the cooldown', async () => {

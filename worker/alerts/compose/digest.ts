@@ -56,7 +56,9 @@ export async function composeDigest(db: Database, envelope: Envelope): Promise<C
   const headline = `${counted(totals.alerts, 'alert')}, ${counted(totals.events, 'event')}`;
   const projects = projectsText(envelope, worst);
   const open =
-    message.projectIds.length > 1 ? `${config.url}/` : `${config.url}/projects/${worst.projectId}/issues`;
+    message.projectIds.length > 1
+      ? `${config.url}/issues`
+      : `${config.url}/projects/${worst.projectId}/issues`;
 
   if (forChannel) {
     const listed = lines.map(({ level, title, facts }) => `${level.toUpperCase()} ${title} (${facts})`);

@@ -25,13 +25,14 @@ function groupByAddress(hits: UnreportedHits[]): Group[] {
 export function composeLinkReport(envelope: Envelope, hits: UnreportedHits[]): Promise<Content> {
   const { config, message } = envelope;
   const groups = groupByAddress(hits);
+  const first = groups[0] as Group;
   const listed = groups.slice(0, config.alerts.detail === 'link' ? 0 : MOST_ADDRESSES);
   const unlisted = groups.slice(listed.length);
   const unlistedHits = unlisted.reduce((sum, { count }) => sum + count, 0);
   const internal = groups.filter((group) => group.internal).length;
 
   return writeMail(envelope, 'links', {
-    projects: projectsText(envelope, hits[0] as UnreportedHits),
+    projects: projectsText(envelope, first),
     headline: counted(groups.length, 'broken link') + (internal > 0 ? `, ${internal} internal` : ''),
     lines: listed.map(({ address, internal, count, project, pages }) => ({
       address: oneLine(address, 200),
@@ -52,6 +53,6 @@ export function composeLinkReport(envelope: Envelope, hits: UnreportedHits[]): P
       unlisted.length > 0
         ? `Not listed: ${counted(unlisted.length, 'address', 'addresses')}, with ${counted(unlistedHits, 'request')}.`
         : undefined,
-    links: { open: `${config.url}/` },
+    links: { open: `${config.url}/projects/${first.projectId}/broken-links` },
   });
 }

@@ -1,0 +1,96 @@
+import { BellPlus, Pencil, Plus, Trash2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Channel, Rule } from '../../server/alerts/schemas.ts';
+import type { Project } from '../../server/projects/schemas.ts';
+import { api } from '../api/client.ts';
+import { useChange, useList } from '../api/queries.ts';
+import { useCanChange, useViewer } from '../api/session.ts';
+import { FILTER_LABELS } from '../filters/filters.ts';
+import { Badge } from '../ui/Badge.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { plural } from '../ui/format.ts';
+import { Section } from '../ui/Page.tsx';
+import { Empty, Loaded } from '../ui/states.tsx';
+import { Table } from '../ui/Table.tsx';
+import { toast } from '../ui/toast.tsx';
+import Delivery from './Delivery.tsx';
+import { type Draft, RULE_FILTERS, RuleDialog } from './RuleDialog.tsx';
+
+function sentenceOf(rule: Rule, channels: Channel[]): string {
+  const conditions = RULE_FILTERS.filter((name) => rule.filter[name]).map(
+    (name) => `${FILTER_LABELS[name].toLowerCase()} “${rule.filter[name]}”`,
+  );
+  const matching = conditions.length > 0 ? ` with ${conditions.join(' and ')}` : '';
+  if (rule.kind === 'ignore') return `No alert for ${matching ? `errors${matching}` : 'any error'}.`;
+
+  const names = channels.filter(({ id }) => rule.channelIds.includes(id)).map(({ name }) => name);
+  const tells = `Tells ${[...rule.recipients, ...names].join(', ') || 'the admins'}`;
+  if (rule.kind === 'issue') return `${tells} of every issue${matching}.`;
+  if (rule.kind === 'silence') return `${tells} when there is no event${matching} for ${rule.period}.`;
+  return `${tells} of more than ${plural(rule.count, 'event')}${matching} within ${rule.period}.`;
+}
+
+export default function Rules({ project }: { project: Project }): ReactNode {
+  const path = `/projects/${project.id}/alert-rules`;
+  const { isAdmin } = useViewer().user;
+  const canChange = useCanChange(project.id);
+  const rules = useList<Rule>(path);
+  const channels = useList<Channel>('/channels', { limit: 1000 }).data ?? [];
+  const [draft, setDraft] = useState<Draft>();
+  const restore = useChange(({ id: _id, ...rule }: Rule) => api.post(path, rule));
+  const remove = useChange(({ id }: Rule) => api.delete(`${path}/${id}`), {
+    onDone: (_, rule) => toast('Deleted the rule', { undo: () => restore.mutate(rule) }),
+  });
+
+  const describe = (rule: Rule): ReactNode => (
+    <>
+      <strong>{rule.name}</strong> {!rule.enabled && <Badge>Off</Badge>}
+      <p className="muted">{sentenceOf(rule, channels)}</p>
+    </>
+  );
+  const buttons = (rule: Rule): ReactNode =>
+    canChange && (
+      <div className="row">
+        <IconButton small icon={Pencil} label={`Edit ${rule.name}`} onClick={() => setDraft(rule)} />
+        <IconButton small icon={Trash2} label={`Delete ${rule.name}`} onClick={() => remove.mutate(rule)} />
+      </div>
+    );
+  const add = canChange && (
+    <Button icon={Plus} onClick={() => setDraft({ kind: 'issue' })}>
+      Add a rule
+    </Button>
+  );
+
+  return (
+    <>
+      <Section
+        title="Alert rules"
+        description="The admins hear of every issue, with no rule."
+        actions={add}
+        flush
+      >
+        <Loaded query={rules} rows={2}>
+          {(rows) => (
+            <Table
+              label="Alert rules"
+              rows={rows}
+              rowKey={({ id }) => id}
+              columns={[
+                { title: 'Rule', grow: true, cell: describe },
+                { title: '', cell: buttons },
+              ]}
+              empty={
+                <Empty icon={BellPlus} title="No rules of your own">
+                  Add one to tell other people or a channel, to watch logs for too many lines or too few, or
+                  to silence a logger.
+                </Empty>
+              }
+            />
+          )}
+        </Loaded>
+      </Section>
+      {isAdmin && <Delivery />}
+      {draft && <RuleDialog projectId={project.id} draft={draft} onClose={() => setDraft(undefined)} />}
+    </>
+  );
+}
