@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { listMembers } from '../accounts/members.ts';
 import type { Database, Tx } from '../database/connect.ts';
 import { addHistory } from './history.ts';
 import type { Issue } from './issues.ts';
@@ -20,8 +21,8 @@ export async function findAssignees(db: Database, ids: number[]): Promise<Map<nu
 }
 
 /** Those who can work on a project's issues. */
-export function listAssignees(db: Database, _projectId: number): Promise<Assignee[]> {
-  return db.selectFrom('users').select(['id', 'email']).execute();
+export async function listAssignees(db: Database, projectId: number): Promise<Assignee[]> {
+  return (await listMembers(db, projectId)).filter(({ role }) => role !== 'viewer');
 }
 
 /** An issue whose user no longer exists is left with nobody. */

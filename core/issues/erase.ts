@@ -1,9 +1,8 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Database } from '../database/connect.ts';
-import { notFound } from '../errors.ts';
 import { ownFigures } from './figures.ts';
 import { storedIssueIds } from './identity.ts';
-import { findIssues, saveIssues } from './issues.ts';
+import { findIssues, type Issue, saveIssues } from './issues.ts';
 import { withIssuesLocked, withProjectsLocked } from './locked.ts';
 import { refigure } from './merge.ts';
 import { type AffectedUser, hashUser, removeUsers } from './users.ts';
@@ -14,21 +13,23 @@ const LEAST_CLIPPED_PART = 4;
 /** Hides an issue and those merged into it. Without their hashes, a later event opens a new issue. */
 export function deleteIssue(db: Database, issueId: number): Promise<void> {
   return withIssuesLocked(db, [issueId], async (tx, [issue]) => {
-    if (!issue) throw notFound(`issue ${issueId}`);
-    const ids = await storedIssueIds(tx, issue.id);
+    const ids = await storedIssueIds(tx, (issue as Issue).id);
     await sql`update issues set deleted_at = now() where id = any(${ids})`.execute(tx);
     await sql`delete from issue_hashes where issue_id = any(${ids})`.execute(tx);
   });
 }
 
-/** Matches a value as it was sent, as a title folds it onto one line, and cut short by an ellipsis. */
-function patternOf(value: string): string {
-  const quote = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  const folded = [...(value.replace(/\s+/g, ' ').trim() || value)];
-  const clipped = folded
-    .slice(LEAST_CLIPPED_PART, 200)
-    .map((_, extra) => `${quote(folded.slice(0, LEAST_CLIPPED_PART + extra).join(''))}…$`);
-  return [quote(value), quote(folded.join('')), ...clipped].join('|');
+/** Text with a value replaced: as it was sent, as a title folds it onto one line, and cut short at the end. */
+function replaced(text: RawBuilder<unknown>, value: string, substitute: string): RawBuilder<string> {
+  const folded = value.replace(/\s+/g, ' ').trim() || value;
+  const asSent = sql`replace(${text}, ${value}, ${substitute})`;
+  const whole = folded === value ? asSent : sql`replace(${asSent}, ${folded}, ${substitute})`;
+  const mayBeClipped = sql`right(${text}, 1) = '…' and strpos(${text}, left(${folded}, ${LEAST_CLIPPED_PART})) > 0`;
+  const clipped = sql`(
+    select left(${whole}, -kept - 1) || ${substitute}
+    from generate_series(least(length(${text}), length(${folded})), ${LEAST_CLIPPED_PART}, -1) kept
+    where right(${whole}, kept + 1) = left(${folded}, kept) || '…' limit 1)`;
+  return sql`coalesce(case when ${mayBeClipped} then ${clipped} end, ${whole})`;
 }
 
 /** Replaces a value in all the text that a project's issues and releases keep. */
@@ -39,30 +40,33 @@ export async function replaceInIssues(
   substitute: string,
 ): Promise<void> {
   if (!value) return;
-  const pattern = patternOf(value);
-  const replaced = (text: RawBuilder<unknown>): RawBuilder<string> =>
-    sql`regexp_replace(${text}, ${pattern}, ${substitute.replaceAll('\\', '\\\\')}, 'g')`;
-  const update = (table: string, columns: string[], scope: RawBuilder<boolean>): RawBuilder<unknown> => sql`
-    update ${sql.table(table)} set ${sql.join(columns.map((name) => sql`${sql.ref(name)} = ${replaced(sql.ref(name))}`))}
-    where ${scope} and (${sql.join(
-      columns.map((name) => sql`${sql.ref(name)} ~ ${pattern}`),
-      sql` or `,
-    )})`;
-  const inProject = sql<boolean>`project_id = ${projectId}`;
+  const clean = (text: RawBuilder<unknown>): RawBuilder<string> => replaced(text, value, substitute);
+  const inProject = sql`project_id = ${projectId}`;
+  const kept = [
+    {
+      table: 'issues',
+      columns: ['title', 'place', 'logger', 'firstRelease', 'lastRelease'],
+      scope: inProject,
+    },
+    {
+      table: 'issueHistory',
+      columns: ['text'],
+      scope: sql`issue_id in (select id from issues where ${inProject})`,
+    },
+    { table: 'releases', columns: ['name'], scope: inProject },
+  ];
 
   await withProjectsLocked(db, [projectId], async (tx) => {
-    await update('issues', ['title', 'place', 'logger', 'firstRelease', 'lastRelease'], inProject).execute(
-      tx,
-    );
-    await update(
-      'issueHistory',
-      ['text'],
-      sql`issue_id in (select id from issues where ${inProject})`,
-    ).execute(tx);
-    await update('releases', ['name'], inProject).execute(tx);
+    for (const { table, columns, scope } of kept) {
+      const names = columns.map((name) => sql.ref(name));
+      const [before, after] = [sql.join(names), sql.join(names.map(clean))];
+      await sql`
+        update ${sql.table(table)} set (${before}) = row(${after})
+        where ${scope} and row(${before}) is distinct from row(${after})`.execute(tx);
+    }
     await sql`
       update issues set own = own || jsonb_build_object(
-        'firstRelease', ${replaced(sql`own->>'firstRelease'`)}, 'lastRelease', ${replaced(sql`own->>'lastRelease'`)})
+        'firstRelease', ${clean(sql`own->>'firstRelease'`)}, 'lastRelease', ${clean(sql`own->>'lastRelease'`)})
       where ${inProject} and own is not null`.execute(tx);
   });
 }

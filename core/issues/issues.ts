@@ -78,13 +78,20 @@ export async function findShownIssue(db: Database, id: number): Promise<Issue | 
 }
 
 /** The issues merged into any of these, oldest first. */
-export function findMergedIssues(db: Database, ids: number[]): Promise<Issue[]> {
+export async function findMergedIssues(db: Database, ids: number[]): Promise<Issue[]> {
+  if (ids.length === 0) return [];
   return db
     .selectFrom('issues')
     .selectAll()
     .where(sql<boolean>`merged_into = any(${ids})`)
     .orderBy('id')
     .execute();
+}
+
+/** These shown issues, followed by all that are merged into them. */
+export async function withMergedIssues(db: Database, issues: Issue[]): Promise<Issue[]> {
+  const survivors = issues.filter(({ own }) => own !== null).map(({ id }) => id);
+  return [...issues, ...(await findMergedIssues(db, survivors))];
 }
 
 export type NewIssue = Pick<Issue, 'title' | 'place' | 'logger' | 'level' | 'firstSeen'>;

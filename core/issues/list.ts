@@ -1,5 +1,5 @@
 import { type RawBuilder, sql } from 'kysely';
-import type { Database } from '../database/connect.ts';
+import type { Tx } from '../database/connect.ts';
 import type { Issue, IssueState } from './issues.ts';
 
 export const ISSUE_SORTS = ['lastSeen', 'firstSeen', 'count', 'userCount', 'matchCount'] as const;
@@ -17,6 +17,7 @@ export interface IssueQuery {
   limit: number;
   /** The `sortKey` of the last issue on the page before. */
   after?: number[];
+  now: number;
 }
 
 export type ListedIssue = Issue & { matchCount: number | null };
@@ -41,13 +42,13 @@ function joinMatches(matches: Map<number, number>): RawBuilder<unknown> {
   return sql`join (
     select coalesce(merged_into, id) as id, sum(matched) as match_count
     from unnest(${[...matches.keys()]}::int[], ${[...matches.values()]}::bigint[]) given (id, matched)
-    join issues using (id) group by 1
+    left join (select id, merged_into from issues where merged_into is not null) merged using (id) group by 1
   ) matches using (id)`;
 }
 
 /** Shown issues, highest first. */
-export async function listIssues(db: Database, query: IssueQuery, now: number): Promise<ListedIssue[]> {
-  const { projectIds, state, assigneeId, title = '', matches, sort, limit, after } = query;
+export async function listIssues(tx: Tx, query: IssueQuery): Promise<ListedIssue[]> {
+  const { projectIds, state, assigneeId, title = '', matches, sort, limit, after, now } = query;
   const column = sql.ref(sort === 'matchCount' && !matches ? 'count' : sort);
   const conditions = [
     sql`project_id = any(${projectIds}) and merged_into is null and deleted_at is null`,
@@ -57,16 +58,19 @@ export async function listIssues(db: Database, query: IssueQuery, now: number): 
   if (assigneeId !== undefined) conditions.push(sql`assignee_id is not distinct from ${assigneeId}`);
   if (after) {
     const key =
-      sort === 'lastSeen' || sort === 'firstSeen' ? sql`extract(epoch from ${column}) * 1000` : column;
+      sort === 'lastSeen' || sort === 'firstSeen' ? sql`round(date_part('epoch', ${column}) * 1000)` : column;
     conditions.push(sql`(${key}, id) < (${after[0]}::bigint, ${after[1]}::bigint)`);
   }
   const matchCount = matches ? sql`match_count` : sql`null as match_count`;
+  // A reading turns sorting off, which suits blocks. Here the sort keeps one page, and is the best plan.
+  await sql`set local enable_sort = on`.execute(tx);
   // Only the keys are sorted: whole rows are read for the page alone.
   const { rows } = await sql<ListedIssue>`
     select * from (
       select id, ${matchCount} from issues ${matches ? joinMatches(matches) : sql``}
       where ${sql.join(conditions, sql` and `)}
       order by ${column} desc, id desc limit ${limit}
-    ) page join issues using (id) order by ${column} desc, id desc`.execute(db);
+    ) page join issues using (id) order by ${column} desc, id desc`.execute(tx);
+  await sql`set local enable_sort = off`.execute(tx);
   return rows;
 }

@@ -1,23 +1,36 @@
-import { sql } from 'kysely';
-import type { Database } from '../database/connect.ts';
+import type { Reading } from '../events/reading.ts';
+import { tallyEvents } from '../events/tally.ts';
 import { HOUR } from '../time.ts';
+import { type Issue, shownId, withMergedIssues } from './issues.ts';
 
-export const SPARKLINE_HOURS = 24;
+const SPARKLINE_HOURS = 24;
 
-/** Shown issues' events in each of the last hours. The current hour is last. */
+/** Shown issues' events in each of the last hours, by id. The current hour is last. */
 export async function readSparklines(
-  db: Database,
-  ids: number[],
+  reading: Reading,
+  issues: Issue[],
   now: number,
 ): Promise<Map<number, number[]>> {
-  const firstHour = Math.floor(now / HOUR) - SPARKLINE_HOURS + 1;
-  const lines = new Map(ids.map((id) => [id, new Array<number>(SPARKLINE_HOURS).fill(0)]));
-  const { rows } = await sql<{ id: number; hour: number; count: number }>`
-    select coalesce(merged_into, id) as id, hour, sum(error_rollups.count) as count
-    from issues join error_rollups on issue_id = id
-    where (id = any(${ids}) or merged_into = any(${ids}))
-      and day >= ${Math.floor(firstHour / 24) - 1} and hour >= ${firstHour} and hour < ${firstHour + SPARKLINE_HOURS}
-    group by 1, 2`.execute(db);
-  for (const { id, hour, count } of rows) lines.get(id)?.splice(hour - firstHour, 1, count);
+  const to = (Math.floor(now / HOUR) + 1) * HOUR;
+  const from = to - SPARKLINE_HOURS * HOUR;
+  const lines = new Map(issues.map(({ id }) => [id, new Array<number>(SPARKLINE_HOURS).fill(0)]));
+  const active = issues.filter(({ lastSeen }) => lastSeen.getTime() >= from);
+  const parts = await withMergedIssues(reading.tx, active);
+  const lineOf = new Map(parts.map((part) => [part.id, lines.get(shownId(part))]));
+
+  for (const projectId of new Set(active.map((issue) => issue.projectId))) {
+    const issueIds = parts.filter((part) => part.projectId === projectId).map(({ id }) => id);
+    const rows = await tallyEvents(
+      reading,
+      projectId,
+      { issueIds, from, to },
+      { by: ['issueId'], stepMs: HOUR },
+    );
+    for (const { issueId, time, count } of rows) {
+      const line = lineOf.get(issueId as number) as number[];
+      const hour = (time - from) / HOUR;
+      line[hour] = (line[hour] as number) + count;
+    }
+  }
   return lines;
 }

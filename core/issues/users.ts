@@ -9,15 +9,17 @@ declare module '../database/tables.ts' {
   }
 }
 
+const MASK = '**********';
+
 export interface AffectedUser {
   id?: string;
   email?: string;
 }
 
-/** A user is known by id, or else by address. */
+/** A user is known by id, or else by address. A masked one would make all users the same. */
 export function hashUser(projectId: number, { id, email }: AffectedUser = {}): number | undefined {
-  if (id) return shortHash(projectId, `id:${id}`);
-  return email ? shortHash(projectId, `email:${email.toLowerCase()}`) : undefined;
+  if (id && id !== MASK) return shortHash(projectId, `id:${id}`);
+  return email && email !== MASK ? shortHash(projectId, `email:${email.toLowerCase()}`) : undefined;
 }
 
 export interface Sighting {

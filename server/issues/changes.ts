@@ -9,10 +9,10 @@ import { withIssuesLocked } from '../../core/issues/locked.ts';
 import { mergeIssues, unmergeIssues } from '../../core/issues/merge.ts';
 import type { Step } from '../../core/issues/steps.ts';
 import { rememberChange, undoChange } from '../../core/issues/undo.ts';
-import { type Caller, projectsOf } from '../access/guard.ts';
+import { actorOf, type Caller, projectsOf } from '../access/guard.ts';
 import type { Context, Routes } from '../context.ts';
+import { readFor } from '../events/query.ts';
 import { noContent, issueParams as params } from '../schemas.ts';
-import { actorOf } from './actor.ts';
 import { presentDetail } from './present.ts';
 import * as schemas from './schemas.ts';
 
@@ -78,9 +78,9 @@ export const changeRoutes: Routes = (app, context) => {
         response: { 200: schemas.issueDetail },
       },
     },
-    async ({ params: { issueId }, body, caller }) => {
+    async ({ params: { issueId }, body, caller }, reply) => {
       await withIssuesLocked(db, [issueId], (tx, issues) => edit(tx, issues, body, actorOf(caller)));
-      return presentDetail(db, issueId);
+      return readFor(context, reply, (reading) => presentDetail(reading, issueId));
     },
   );
 

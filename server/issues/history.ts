@@ -7,10 +7,10 @@ import {
   removeComment,
 } from '../../core/issues/history.ts';
 import { storedIssueIds } from '../../core/issues/identity.ts';
+import { actorOf, isAdministrator } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { readCursor } from '../cursor.ts';
 import { noContent, page, pageQuery, issueParams as params } from '../schemas.ts';
-import { actorOf } from './actor.ts';
 import { cutPage } from './page.ts';
 import { requireShownIssue } from './present.ts';
 import * as schemas from './schemas.ts';
@@ -70,7 +70,7 @@ export const historyRoutes: Routes = (app, { db }) => {
     async ({ params: { issueId, commentId }, caller }, reply) => {
       const comment = await findComment(db, await partsOf(issueId), commentId);
       if (!comment) throw notFound(`comment ${commentId} on issue ${issueId}`);
-      if (caller.user && !caller.user.isAdmin && comment.actor !== actorOf(caller)) {
+      if (!isAdministrator(caller) && comment.actor !== actorOf(caller)) {
         throw new Refusal(403, 'forbidden', 'Only its author or an administrator can delete a comment.');
       }
       await removeComment(db, commentId);

@@ -1,39 +1,59 @@
-import type { FastifyReply } from 'fastify';
 import { Refusal } from '../../core/errors.ts';
+import type { Reading } from '../../core/events/reading.ts';
 import { tallyEvents } from '../../core/events/tally.ts';
-import { listIssues, sortKey } from '../../core/issues/list.ts';
+import { type Issue, withMergedIssues } from '../../core/issues/issues.ts';
+import { type IssueQuery, type ListedIssue, listIssues, sortKey } from '../../core/issues/list.ts';
 import type { Caller } from '../access/guard.ts';
-import type { Context } from '../context.ts';
 import { readCursor } from '../cursor.ts';
-import { readFor, resolveFilter } from '../events/query.ts';
+import { resolveFilter } from '../events/query.ts';
 import type { EventFilters } from '../events/schemas.ts';
 import type { Page } from '../schemas.ts';
 import { cutPage } from './page.ts';
 import { presentIssues } from './present.ts';
 import type * as schemas from './schemas.ts';
 
-/** How many errors match, by the issue id that they are stored under. Undefined when nothing is filtered. */
+/** How many pages' worth of issues are tried against the filters before all issues are. */
+const PAGES_TRIED = 3;
+
+/** How many errors match, by the issue id that they are stored under: in all issues, or only `among` some. */
 async function countMatches(
-  context: Context,
-  reply: FastifyReply,
+  reading: Reading,
   projectIds: number[],
-  { kind, ...filters }: EventFilters,
-): Promise<Map<number, number> | undefined> {
+  filters: EventFilters,
+  among?: Issue[],
+): Promise<Map<number, number>> {
   const matches = new Map<number, number>();
-  if (kind === 'log') return matches;
-  if (
-    Object.values({ ...filters, q: filters.q?.trim() || undefined }).every((value) => value === undefined)
-  ) {
-    return undefined;
+  for (const projectId of projectIds) {
+    const filter = await resolveFilter(reading.tx, projectId, { ...filters, kind: 'error' });
+    filter.issueIds ??= among?.filter((issue) => issue.projectId === projectId).map(({ id }) => id);
+    if (filter.issueIds?.length === 0) continue;
+    const rows = await tallyEvents(reading, projectId, filter, { by: ['issueId'] });
+    for (const { issueId, count } of rows) matches.set(issueId as number, count);
   }
-  await readFor(context, reply, async (reading) => {
-    for (const projectId of projectIds) {
-      const filter = await resolveFilter(reading.tx, projectId, { ...filters, kind: 'error' });
-      const rows = await tallyEvents(reading, projectId, filter, { by: ['issueId'] });
-      for (const { issueId, count } of rows) matches.set(issueId as number, count);
-    }
-  });
   return matches;
+}
+
+/**
+ * A filter that most issues match is answered from the first few of them. One that few match is counted
+ * over all events, which gives few rows. So neither handles every issue of a large project.
+ */
+async function listMatching(
+  reading: Reading,
+  query: IssueQuery,
+  { kind, q, ...rest }: EventFilters,
+): Promise<ListedIssue[]> {
+  const { tx } = reading;
+  const filters = { ...rest, q: q?.trim() ? q : undefined };
+  if (kind === 'log') return [];
+  if (Object.values(filters).every((value) => value === undefined)) return listIssues(tx, query);
+
+  const listAmong = async (among?: Issue[]): Promise<ListedIssue[]> =>
+    listIssues(tx, { ...query, matches: await countMatches(reading, query.projectIds, filters, among) });
+  if (query.sort === 'matchCount') return listAmong();
+  const limit = query.limit * PAGES_TRIED;
+  const leading = await listIssues(tx, { ...query, limit });
+  const found = await listAmong(await withMergedIssues(tx, leading));
+  return found.length === query.limit || leading.length < limit ? found : listAmong();
 }
 
 function assigneeIdOf(
@@ -47,17 +67,16 @@ function assigneeIdOf(
 }
 
 export async function readIssuePage(
-  context: Context,
-  reply: FastifyReply,
+  reading: Reading,
+  caller: Caller,
   projectIds: number[],
   { limit, cursor, state, assignee, title, sort = 'lastSeen', ...filters }: schemas.IssuesQuery,
 ): Promise<Page<schemas.Issue>> {
   const after = cursor ? readCursor(cursor, 2) : undefined;
-  const assigneeId = assigneeIdOf(assignee, reply.request.caller);
-  const matches = await countMatches(context, reply, projectIds, filters);
+  const assigneeId = assigneeIdOf(assignee, caller);
   const now = Date.now();
-  const query = { projectIds, state, assigneeId, title, matches, sort, after, limit: limit + 1 };
-  const found = await listIssues(context.readDb, query, now);
+  const query = { projectIds, state, assigneeId, title, sort, after, limit: limit + 1, now };
+  const found = await listMatching(reading, query, filters);
   const { items, nextCursor } = cutPage(found, limit, (issue) => sortKey(issue, sort));
-  return { items: await presentIssues(context.readDb, items, now), nextCursor };
+  return { items: await presentIssues(reading, items, now), nextCursor };
 }

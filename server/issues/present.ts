@@ -1,5 +1,6 @@
 import type { Database } from '../../core/database/connect.ts';
 import { notFound } from '../../core/errors.ts';
+import type { Reading } from '../../core/events/reading.ts';
 import { findAssignees } from '../../core/issues/assignment.ts';
 import { groupingReasons } from '../../core/issues/hashes.ts';
 import { findMergedIssues, findShownIssue, type Issue, stateAt } from '../../core/issues/issues.ts';
@@ -15,17 +16,13 @@ function untilOf({ untilNextRelease, mutedUntil, mutedEventsLeft }: Issue): sche
 }
 
 export async function presentIssues(
-  db: Database,
+  reading: Reading,
   issues: ListedIssue[],
   now: number,
 ): Promise<schemas.Issue[]> {
-  const sparklines = await readSparklines(
-    db,
-    issues.map(({ id }) => id),
-    now,
-  );
+  const sparklines = await readSparklines(reading, issues, now);
   const assignees = await findAssignees(
-    db,
+    reading.tx,
     issues.flatMap(({ assigneeId }) => assigneeId ?? []),
   );
   return issues.map((issue) => {
@@ -51,16 +48,14 @@ export async function requireShownIssue(db: Database, id: number): Promise<Issue
   return issue;
 }
 
-export async function presentDetail(db: Database, id: number): Promise<schemas.IssueDetail> {
-  const issue = await requireShownIssue(db, id);
-  const merged = await findMergedIssues(db, [issue.id]);
-  const [summary] = await presentIssues(db, [{ ...issue, matchCount: null }], Date.now());
+export async function presentDetail(reading: Reading, id: number): Promise<schemas.IssueDetail> {
+  const issue = await requireShownIssue(reading.tx, id);
+  const merged = await findMergedIssues(reading.tx, [issue.id]);
+  const storedIds = [issue, ...merged].map((part) => part.id);
+  const [summary] = await presentIssues(reading, [{ ...issue, matchCount: null }], Date.now());
   return {
     ...(summary as schemas.Issue),
-    grouping: await groupingReasons(
-      db,
-      [issue, ...merged].map((part) => part.id),
-    ),
+    grouping: await groupingReasons(reading.tx, storedIds),
     merged: merged.map((part) => ({ ...part, lastSeen: part.lastSeen.toISOString() })),
   };
 }

@@ -23,7 +23,8 @@ export const issueRoutes: Routes = (app, context) => {
       config: { access: 'viewer' },
       schema: { summary: "List a project's issues", params: projectParams, ...list },
     },
-    ({ project, query }, reply) => readIssuePage(context, reply, [project.id], query),
+    ({ project, caller, query }, reply) =>
+      readFor(context, reply, (reading) => readIssuePage(reading, caller, [project.id], query)),
   );
 
   app.get(
@@ -31,7 +32,7 @@ export const issueRoutes: Routes = (app, context) => {
     { config: { access: 'user' }, schema: { summary: 'List the issues of all your projects', ...list } },
     async ({ caller, query }, reply) => {
       const projectIds = (await projectsOf(context, caller)).map(({ id }) => id);
-      return readIssuePage(context, reply, projectIds, query);
+      return readFor(context, reply, (reading) => readIssuePage(reading, caller, projectIds, query));
     },
   );
 
@@ -41,7 +42,7 @@ export const issueRoutes: Routes = (app, context) => {
       config: { access: 'viewer' },
       schema: { summary: 'Read an issue', params: issueParams, response: { 200: schemas.issueDetail } },
     },
-    ({ params }) => presentDetail(db, params.issueId),
+    ({ params }, reply) => readFor(context, reply, (reading) => presentDetail(reading, params.issueId)),
   );
 
   app.get(

@@ -18,7 +18,7 @@ it('keeps the count, users, highest level, and first and last release, whatever 
   const { a } = await project.send([
     bug('a', { time: first, release: '1.0', user: { id: '7', email: 'bob@example.com' } }),
     bug('a', { time: first, user: { email: 'ann@example.com' } }),
-    bug('a', { time: first }),
+    bug('a', { time: first, user: { email: '**********' } }),
   ]);
   expect(a).toMatchObject({ count: 5, userCount: 2, level: 'critical', state: 'open', marks: ['new'] });
   expect(a).toMatchObject({ firstSeen: first, lastSeen: last, firstRelease: '1.0', lastRelease: '1.2' });

@@ -74,6 +74,17 @@ describe('the list', () => {
   });
 });
 
+it('pages through a filter that the first issues match, and one that only the last do', async () => {
+  const project = await newProject(tripline);
+  await project.send(
+    times(24, (n) => bug(`${n}`, { time: ago((n + 1) * HOUR), host: n < 3 || n > 20 ? 'rare' : 'common' })),
+  );
+  const titles = async (host) =>
+    (await readPages(`/projects/${project.id}/issues`, { host })).map(({ title }) => Number(title));
+  expect(await titles('rare')).toEqual([0, 1, 2, 21, 22, 23]);
+  expect(await titles('common')).toEqual(times(18, (n) => n + 3));
+});
+
 it('lists the issues of all projects together, but not those of a deleted one', async () => {
   const projects = await Promise.all(times(3, () => newProject(tripline)));
   for (const project of projects) await project.send([bug('everywhere')]);

@@ -1,6 +1,0 @@
-import type { Caller } from '../access/guard.ts';
-
-/** How the history names a caller. */
-export function actorOf({ user }: Caller): string {
-  return user?.email ?? 'API token';
-}
