@@ -34,7 +34,6 @@ export interface PreparedRecords {
 /** Validates, completes, scrubs and trims records as they were sent. A bad one costs only itself. */
 export function prepareRecords(sent: unknown[], options: PrepareOptions): PreparedRecords {
   const prepared: PreparedRecords = { lines: [], errorLines: [], stableErrorIds: true, rejected: [] };
-  const randomIds = randomBytes(16 * sent.length).toString('hex');
 
   for (const [index, input] of sent.entries()) {
     const record = validate(input, options.now);
@@ -47,12 +46,22 @@ export function prepareRecords(sent: unknown[], options: PrepareOptions): Prepar
       if (options.batchId) record.id = hash('sha256', `${options.batchId}:${index}`).slice(0, 32);
       else prepared.stableErrorIds = false;
     }
-    record.id ||= randomIds.slice(32 * index, 32 * index + 32);
+    record.id ||= randomId();
     const line = serialise(options.scrub(record));
     prepared.lines.push(line);
     if (error) prepared.errorLines.push(line);
   }
   return prepared;
+}
+
+let randomHex = '';
+
+/** Cut from a larger draw: one call to the system for each id would cost more than the rest of its record. */
+function randomId(): string {
+  randomHex ||= randomBytes(16 * 1024).toString('hex');
+  const id = randomHex.slice(0, 32);
+  randomHex = randomHex.slice(32);
+  return id;
 }
 
 /** A cheap look at a record as it was sent: false only if it cannot belong to an issue. */

@@ -47,25 +47,26 @@ const frame = z.object({
   debugId: text,
 });
 
-const ownException = {
+/** Anything can be a cause. It is checked by a call of its own, since zod cannot compile a recursive schema. */
+const thrown = z.unknown().transform((value, context): Exception => {
+  if (!isFields(value)) return { message: typeof value === 'string' ? value : JSON.stringify(value) };
+  const { data, error } = compiledException.safeParse(value);
+  for (const { path, message } of error?.issues ?? []) context.addIssue({ code: 'custom', path, message });
+  return data ?? {};
+});
+
+const exception: z.ZodType<Exception> = z.object({
   type: text,
   message: text,
   code: text,
   stack: text,
   frames: optional(z.array(frame)),
+  cause: optional(thrown),
+  errors: optional(z.array(thrown)),
   properties: fields,
   handled: flag,
-};
-
-// Anything can be a cause. These are checked apart, since a recursive schema cannot be compiled.
-const thrown: z.ZodType<Exception> = z.lazy(() =>
-  z.preprocess(
-    (value) =>
-      isFields(value) ? value : { message: typeof value === 'string' ? value : JSON.stringify(value) },
-    exception,
-  ),
-);
-const exception = z.object({ ...ownException, cause: optional(thrown), errors: optional(z.array(thrown)) });
+});
+const compiledException = z.compile(exception);
 
 const shape = {
   id: optional(z.string().min(1).max(128)),
