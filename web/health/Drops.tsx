@@ -25,6 +25,10 @@ const MEANINGS = new Map(
     unstorable: 'The database refused the record.',
     queue_full: 'The queue had no room. The client was told to try again.',
     disk_full: 'The disk was nearly full. The client was told to try again.',
+    quota: "The project's quota was used up. The client was told to try again.",
+    server_busy: 'The server was overloaded. The client was told to try again.',
+    project_backlog: 'This project had its share of the queue. The client was told to try again.',
+    unreadable_item: 'A part of a Sentry envelope was not JSON.',
     buffer_full: "The app's buffer overflowed while Tripline was slow or away.",
     spool_full: "The app's spool folder reached its limit.",
     spool_damaged: "A file in the app's spool folder could not be read.",
@@ -35,6 +39,12 @@ const MEANINGS = new Map(
     recursion: 'It was logged from inside the SDK, by a hook or handler.',
   }),
 );
+
+function meaningOf(reason: string): string | undefined {
+  return reason.startsWith('skipped_')
+    ? "Not an error or a log: Sentry's SDKs send these too, and Tripline does not keep them."
+    : MEANINGS.get(reason);
+}
 
 export function Drops(): ReactNode {
   const [{ days = '7' }, change] = useQueryString();
@@ -47,7 +57,7 @@ export function Drops(): ReactNode {
       cell: ({ reason }) => (
         <>
           <code>{reason}</code>
-          <p className="faint">{MEANINGS.get(reason)}</p>
+          <p className="faint">{meaningOf(reason)}</p>
         </>
       ),
     },

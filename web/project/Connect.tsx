@@ -1,15 +1,15 @@
 import './project.css';
 import type { ReactNode } from 'react';
-import type { Project } from '../../server/projects/schemas.ts';
+
 import { useQueryString } from '../shell/address.ts';
 import { Code } from '../ui/Code.tsx';
 import { Section } from '../ui/Page.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { clientsFor } from './snippets.ts';
 
-export function Connect({ project }: { project: Project }): ReactNode {
+export function Connect({ dsn }: { dsn: string }): ReactNode {
   const [{ client = 'node' }, change] = useQueryString();
-  const clients = clientsFor(project);
+  const clients = clientsFor(dsn);
   return (
     <Section title="Connect an app" flush>
       <div className="connect-tabs">

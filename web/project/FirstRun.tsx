@@ -4,7 +4,6 @@ import { type ReactNode, useEffect } from 'react';
 import type { Project } from '../../server/projects/schemas.ts';
 import { api } from '../api/client.ts';
 import { refresh, useChange, useGet } from '../api/queries.ts';
-import { useCanChange } from '../api/session.ts';
 import { Button } from '../ui/Button.tsx';
 import { CopyField } from '../ui/Copy.tsx';
 import { Page, Section } from '../ui/Page.tsx';
@@ -24,7 +23,6 @@ export default function FirstRun({ project }: { project: Project }): ReactNode {
     useGet<Project>(`/projects/${project.id}`, {}, { everyMs: 1000 }).data?.firstEventAt,
   );
   const test = useChange(sendTestError);
-  const canChange = useCanChange(project.id);
   useEffect(() => {
     if (!hasArrived) return;
     toast('The first event has arrived');
@@ -40,19 +38,23 @@ export default function FirstRun({ project }: { project: Project }): ReactNode {
             <h2>Waiting for the first event</h2>
             <p className="muted">This page changes by itself when it arrives.</p>
           </div>
-          {canChange && (
+          {project.key && (
             <Button icon={Send} busy={test.isPending} onClick={() => test.mutate(project)}>
               Send a test error
             </Button>
           )}
         </div>
-        <Connect project={project} />
-        <Section
-          title="DSN"
-          description="The one address that every client needs. Its key can send, but cannot read events."
-        >
-          <CopyField text={project.dsn} what="the DSN" />
-        </Section>
+        {project.dsn && (
+          <>
+            <Connect dsn={project.dsn} />
+            <Section
+              title="DSN"
+              description="The one address that every client needs. Its key can send, but cannot read events."
+            >
+              <CopyField text={project.dsn} what="the DSN" />
+            </Section>
+          </>
+        )}
       </div>
     </Page>
   );

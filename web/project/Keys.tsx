@@ -1,4 +1,4 @@
-import { RefreshCw } from 'lucide-react';
+import { Lock, RefreshCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Project } from '../../server/projects/schemas.ts';
 import { api } from '../api/client.ts';
@@ -8,7 +8,7 @@ import { CopyField } from '../ui/Copy.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { SelectField } from '../ui/Form.tsx';
 import { Section } from '../ui/Page.tsx';
-import { Notice } from '../ui/states.tsx';
+import { Empty, Notice } from '../ui/states.tsx';
 import { Ago } from '../ui/Time.tsx';
 import { Connect } from './Connect.tsx';
 
@@ -19,6 +19,13 @@ export default function Keys({ project }: { project: Project }): ReactNode {
       Rotate the key
     </Button>
   );
+  if (!project.dsn) {
+    return (
+      <Empty icon={Lock} title="The DSN is for members">
+        Its key can send records, which a viewer may not.
+      </Empty>
+    );
+  }
   return (
     <>
       <Section title="DSN" description="Its key can send records, but cannot read events." actions={rotate}>
@@ -29,7 +36,7 @@ export default function Keys({ project }: { project: Project }): ReactNode {
           </Notice>
         ))}
       </Section>
-      <Connect project={project} />
+      <Connect dsn={project.dsn} />
       {rotating && (
         <FormDialog
           title="Rotate the key"

@@ -77,12 +77,14 @@ export default function SourceMaps({ project }: { project: Project }): ReactNode
         </Loaded>
         <LoadMore list={maps} />
       </Section>
-      <Section title="Upload from your build" description="With an API token in TRIPLINE_API_TOKEN.">
-        <Code
-          language="sh"
-          code={`tripline sourcemaps upload dist --release "$RELEASE" \\\n  --url '${publicAddress(project)}' --project ${project.id}`}
-        />
-      </Section>
+      {project.dsn && (
+        <Section title="Upload from your build" description="With an API token in TRIPLINE_API_TOKEN.">
+          <Code
+            language="sh"
+            code={`tripline sourcemaps upload dist --release "$RELEASE" \\\n  --url '${publicAddress(project.dsn)}' --project ${project.id}`}
+          />
+        </Section>
+      )}
       {uploading && (
         <FormDialog
           title="Upload source maps"

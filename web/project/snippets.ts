@@ -1,5 +1,3 @@
-import type { Project } from '../../server/projects/schemas.ts';
-
 export interface Step {
   say: string;
   /** A file extension. */
@@ -14,7 +12,7 @@ export interface Client {
 }
 
 /** Tripline's public address, which the DSN knows better than a browser that may have come by another way. */
-export function publicAddress({ dsn }: Project): string {
+export function publicAddress(dsn: string): string {
   const { origin, pathname } = new URL(dsn);
   return origin + pathname.replace(/\/\d+$/, '');
 }
@@ -23,9 +21,9 @@ function step(say: string, language: string, ...lines: string[]): Step {
   return { say, language, code: lines.join('\n') };
 }
 
-export function clientsFor(project: Project): Client[] {
-  const { dsn, key } = project;
-  const address = publicAddress(project);
+export function clientsFor(dsn: string): Client[] {
+  const key = new URL(dsn).username;
+  const address = publicAddress(dsn);
   const install = step('Install the SDK from this server.', 'sh', `npm install ${address}/sdk.tgz`);
   const start = (from: string): string[] => [
     `import { getLogger, init } from '${from}';`,

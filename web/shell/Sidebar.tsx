@@ -1,4 +1,4 @@
-import { ChevronsUpDown, Keyboard, LogOut, Plus, Search } from 'lucide-react';
+import { ChevronsUpDown, Keyboard, LogOut, Plus, Search, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useChange } from '../api/queries.ts';
 import { signOut, useViewer } from '../api/session.ts';
@@ -87,6 +87,7 @@ function ProjectMenu(): ReactNode {
 
 function UserMenu({ open }: Opener): ReactNode {
   const { user } = useViewer();
+  const go = useGo();
   const leave = useChange(signOut);
   const trigger = (
     <button type="button" className="nav-link sidebar-user">
@@ -113,6 +114,9 @@ function UserMenu({ open }: Opener): ReactNode {
         onChange={zone.set}
       />
       <MenuSeparator />
+      <MenuItem icon={UserRound} onClick={() => go('/settings/account')}>
+        Your account
+      </MenuItem>
       <MenuItem icon={Keyboard} hint="?" onClick={() => open('shortcuts')}>
         Keyboard shortcuts
       </MenuItem>
