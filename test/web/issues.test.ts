@@ -8,7 +8,7 @@ const openPage = sharedBrowser();
 
 async function openIssues(context, records) {
   const project = await tripline.createProject(context.task.name.slice(0, 40));
-  const start = Date.now() - 60_000;
+  const start = Date.now();
   await tripline.send(
     project,
     records.map((record, at) => ({ time: start + at, ...record })),
@@ -82,16 +82,18 @@ test('filters and search narrow the issues, and a pasted id leads to its event',
 
 test("an issue's page steps through events, joins other services, takes comments and deletes", async (context) => {
   const traceId = '4bf92f3577b34da6a3ce929d0e0e4736';
-  await tripline.send(await tripline.createProject('billing'), [{ message: 'Card declined', traceId }]);
+  await tripline.send(await tripline.createProject('billing'), [
+    { time: Date.now() - 1000, message: 'Card declined', traceId },
+  ]);
   const { project, page, types } = await openIssues(context, [
     failure('TypeError', { id: 'older', user: { id: 'first-user' } }),
     failure('TypeError', { traceId }),
   ]);
   await types.click();
   await expectTexts(page.locator('.timeline li')).toEqual([
-    expect.stringContaining('The order failed'),
-    expect.stringContaining('Clicked Pay'),
     expect.stringMatching(/Card declined.*billing/),
+    expect.stringContaining('Clicked Pay'),
+    expect.stringContaining('The order failed'),
   ]);
   await expectTexts(page.locator('.thrown h3')).toEqual([' TypeError', 'Caused by SocketErrorECONNRESET']);
   expect(await page.getByText('step1').count()).toBe(0);

@@ -19,6 +19,7 @@ export function failure(type, more = {}) {
     logger: 'shop.checkout',
     message: 'The order failed',
     status: 500,
+    fingerprint: [type],
     release: '1.4.0',
     environment: 'production',
     attributes: { orderId: 1042, plan: 'pro plus' },

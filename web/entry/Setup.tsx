@@ -4,12 +4,13 @@ import type { User } from '../../server/access/schemas.ts';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/queries.ts';
 import { signedIn } from '../api/session.ts';
-import { useQueryString } from '../shell/address.ts';
+import { useGo, useQueryString } from '../shell/address.ts';
 import { Form, TextField } from '../ui/Form.tsx';
 import { Gate } from '../ui/Page.tsx';
 
 export default function Setup(): ReactNode {
   const [{ token }] = useQueryString();
+  const go = useGo();
   const setup = useGet<{ needed: boolean }>('/setup');
   if (!token || setup.data?.needed === false) return <Navigate to="/" replace />;
   return (
@@ -19,6 +20,7 @@ export default function Setup(): ReactNode {
     >
       <Form
         submit="Create account"
+        onDone={() => go('/', {}, { replace: true })}
         onSubmit={async (values) => signedIn(await api.post<User>('/setup', { ...values, token }))}
       >
         <TextField label="Email" name="email" inputMode="email" autoComplete="username" required autoFocus />

@@ -28,6 +28,8 @@ const MEANINGS = new Map(
     quota: "The project's quota was used up. The client was told to try again.",
     server_busy: 'The server was overloaded. The client was told to try again.',
     project_backlog: 'This project had its share of the queue. The client was told to try again.',
+    invalid_json: 'A request was not JSON.',
+    invalid_batch: 'A request held no list of records.',
     unreadable_item: 'A part of a Sentry envelope was not JSON.',
     buffer_full: "The app's buffer overflowed while Tripline was slow or away.",
     spool_full: "The app's spool folder reached its limit.",

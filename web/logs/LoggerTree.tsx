@@ -84,12 +84,12 @@ function Branch({ logger: { value, count }, ...tree }: TreeProps & { logger: Fac
         <button
           type="button"
           className="facet-value"
-          aria-label={`${value} ${formatCount(count)}`}
+          aria-label={`${value} ${formatShort(count)}`}
           aria-pressed={chosen === value}
           title={`${value}: ${formatCount(count)}`}
           onClick={() => change({ logger: chosen === value ? undefined : value })}
         >
-          <span className="grow truncate">{value.slice(value.lastIndexOf('.') + 1) || value}</span>
+          <span className="grow truncate">{value.slice(value.lastIndexOf('.') + 1) || value}</span>{' '}
           <small>{formatShort(count)}</small>
         </button>
         {adjust && (
