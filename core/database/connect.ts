@@ -25,11 +25,14 @@ export function connectionSettings(url: string): Omit<pg.ClientConfig, 'password
   };
 }
 
-// What we commit is on disk, whatever the database's default. A session that misses its heartbeats is a frozen or
-// cut-off process's, and goes with its locks.
+/** A session without heartbeats was cut off unnoticed, and must not take up a connection for hours. */
+export const IDLE_SESSION_TIMEOUT = '10min';
+
+// What we commit is on disk, whatever the database's default.
 const SESSION_SETTINGS = `
   select set_config(name, value, false)
-  from (values ('synchronous_commit', 'off', 'on'), ('idle_session_timeout', '0', '30s')) s (name, unsafe, value)
+  from (values ('synchronous_commit', 'off', 'on'), ('idle_session_timeout', '0', '${IDLE_SESSION_TIMEOUT}'))
+    s (name, unsafe, value)
   where current_setting(name, true) = unsafe`;
 
 export function openPool(url: string, { schema, ...settings }: pg.PoolConfig & { schema?: string }): pg.Pool {

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Database } from './connect.ts';
+import { type Database, IDLE_SESSION_TIMEOUT } from './connect.ts';
 
 /**
  * Runs `work` in one process at a time. The lock goes with its connection, so a crash leaves none behind and a frozen
@@ -19,10 +19,14 @@ export function exclusively<T>(
         : sql`select where pg_try_advisory_lock(${key})`;
     if ((await lock.execute(connection)).rows.length === 0) return undefined;
     try {
+      // A live process sends a heartbeat every five seconds.
+      await sql`set idle_session_timeout = '30s'`.execute(connection);
       return await work();
     } finally {
       // This fails only on a lost connection, which has let go of the lock already.
-      await sql`select pg_advisory_unlock(${key})`.execute(connection).catch(() => {});
+      await sql`select pg_advisory_unlock(${key}), set_config('idle_session_timeout', ${IDLE_SESSION_TIMEOUT}, false)`
+        .execute(connection)
+        .catch(() => {});
     }
   });
 }

@@ -22,7 +22,7 @@ async function getMigrations(): Promise<Record<string, Migration>> {
   return migrations;
 }
 
-function migrator(db: Database): Migrator {
+export function migrator(db: Database): Migrator {
   return new Migrator({ db: db.withoutPlugins(), provider: { getMigrations } });
 }
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DelayedError, UnrecoverableError } from 'bullmq';
 import { isOutage } from '../database/failures.ts';
 import { messageOf } from '../errors.ts';
+import { counts } from '../metrics/counts.ts';
 import type { Stoppable } from '../repeat.ts';
 import type { Services } from '../services.ts';
 import { MINUTE, SECOND, withDeadline } from '../time.ts';
@@ -81,6 +82,7 @@ export async function startConsumer(services: Services, handle: JobHandler): Pro
     try {
       await (job.stalledCounter > 0 ? gate.solo(() => runSuspect(job)) : gate.shared(() => run(job)));
     } catch (err) {
+      counts.jobFailures++;
       if (isOutage(err)) {
         warnOfOutage(err);
         return putOff(job);
