@@ -28,7 +28,7 @@ export interface SettingsSection<Props = object> {
   adminOnly?: boolean;
 }
 
-/** What one folder adds to the dashboard. This is part of the first download, so components are `lazy`. */
+/** What one folder adds to the dashboard. This is in the first download, so rarer screens are `lazy`. */
 export interface Area {
   screens?: Screen[];
   /** For the sidebar and the command palette. */
@@ -41,6 +41,4 @@ export interface Area {
   issuePanels?: ComponentType<{ issue: Issue }>[];
   /** Buttons in the header of the logs, which get the filters in force. */
   logActions?: ComponentType<{ project: Project; filters: Query }>[];
-  /** Below the sign-in form. */
-  signInLinks?: { label: string; path: string }[];
 }

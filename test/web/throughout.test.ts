@@ -129,7 +129,7 @@ test('under a path prefix, sign-in keeps the address asked for, also when a sess
   await page.getByRole('alert').getByText('wrong').waitFor();
   await signIn(page);
   const link = page.getByRole('link', { name: 'TypeError:' });
-  expect(await link.getAttribute('href')).toBe('/errors/issues/1');
+  expect(await link.getAttribute('href')).toBe('/errors/issues/1?status=500');
   expect(page.url()).toBe(`${url}/projects/${project.id}/issues?status=500`);
 
   await link.click();
@@ -144,7 +144,7 @@ test('under a path prefix, sign-in keeps the address asked for, also when a sess
   await signIn(page);
   await page.getByRole('button', { name: 'Resolve', exact: true }).click();
   await page.getByRole('button', { name: 'Reopen' }).waitFor();
-  expect(page.url()).toBe(`${url}/issues/1`);
+  expect(page.url()).toBe(`${url}/issues/1?status=500`);
   await page.goto(`projects/${project.id}/settings/keys`);
   await page.getByText(`npm install ${url}/sdk.tgz`).waitFor();
 });

@@ -44,5 +44,5 @@ export function useViewer(): Viewer {
 /** Whether to offer what changes a project's issues, levels and views. The server decides in any case. */
 export function useCanChange(projectId: number): boolean {
   const project = useViewer().projects.find(({ id }) => id === projectId);
-  return project !== undefined && !('role' in project && project.role === 'viewer');
+  return project !== undefined && project.role !== 'viewer';
 }

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import type { User } from '../../server/access/schemas.ts';
+import { SignInMethods } from '../accounts/SignInMethods.tsx';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/queries.ts';
 import { signedIn } from '../api/session.ts';
-import { fromAreas } from '../areas.ts';
 import { Form, TextField } from '../ui/Form.tsx';
-import { Link } from '../ui/Link.tsx';
 import { Gate } from '../ui/Page.tsx';
 import { Notice } from '../ui/states.tsx';
 
@@ -18,21 +17,28 @@ export function SignIn(): ReactNode {
           Nobody has an account yet. Open the set-up link that Tripline printed when it started.
         </Notice>
       )}
-      <Form submit="Sign in" onSubmit={async (values) => signedIn(await api.post<User>('/session', values))}>
-        <TextField label="Email" name="email" inputMode="email" autoComplete="username" required autoFocus />
-        <TextField
-          label="Password"
-          name="password"
-          type="password"
-          autoComplete="current-password"
-          required
-        />
-      </Form>
-      {fromAreas('signInLinks').map(({ label, path }) => (
-        <Link key={path} to={path} className="link">
-          {label}
-        </Link>
-      ))}
+      <SignInMethods>
+        <Form
+          submit="Sign in"
+          onSubmit={async (values) => signedIn(await api.post<User>('/session', values))}
+        >
+          <TextField
+            label="Email"
+            name="email"
+            inputMode="email"
+            autoComplete="username"
+            required
+            autoFocus
+          />
+          <TextField
+            label="Password"
+            name="password"
+            type="password"
+            autoComplete="current-password"
+            required
+          />
+        </Form>
+      </SignInMethods>
     </Gate>
   );
 }

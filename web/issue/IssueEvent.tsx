@@ -1,4 +1,12 @@
-import { Archive, ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, FileText } from 'lucide-react';
+import {
+  Archive,
+  ChevronFirst,
+  ChevronLast,
+  ChevronLeft,
+  ChevronRight,
+  FileText,
+  SearchX,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Event } from '../../server/events/schemas.ts';
 import type { Issue } from '../../server/issues/schemas.ts';
@@ -9,6 +17,8 @@ import { Caveats, Details } from '../events/Details.tsx';
 import { asMarkdown } from '../events/markdown.ts';
 import { Stack } from '../events/Stack.tsx';
 import { Around, isLinked, Timeline, useTimeline } from '../events/Timeline.tsx';
+import { Chips } from '../filters/Chips.tsx';
+import { FILTER_LABELS, filtersIn } from '../filters/filters.ts';
 import { useQueryString } from '../shell/address.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { LongText } from '../ui/bounded.tsx';
@@ -22,17 +32,30 @@ import { toast } from '../ui/toast.tsx';
 
 /** The event of the address, or else the one that was the latest when the page opened, beside the issue's panels. */
 export function IssueEvent({ issue, children }: { issue: Issue; children: ReactNode }): ReactNode {
-  const [{ event: id = '' }] = useQueryString();
+  const [params] = useQueryString();
+  const { event: id = '' } = params;
+  const filters = filtersIn(params);
+  const isFiltered = Object.keys(filters).length > 0;
   const path = `/projects/${issue.projectId}/events`;
   const chosen = useGet<Event>(`${path}/${encodeURIComponent(id)}`, {}, { enabled: id !== '' });
   const isGone = chosen.error instanceof ApiError && chosen.error.status === 404;
   const useLatest = id === '' || isGone;
-  const latest = useGet<Page<Event>>(path, { issue: issue.id, limit: 1 }, { enabled: useLatest, once: true });
+  const latest = useGet<Page<Event>>(
+    path,
+    { ...filters, issue: issue.id, limit: 1 },
+    { enabled: useLatest, once: true },
+  );
   const event = useLatest ? latest.data?.items[0] : chosen.data;
   const { error, isPending, refetch } = useLatest ? latest : chosen;
 
   return (
     <>
+      {isFiltered && (
+        <div className="issue-filters row wrap">
+          <small>Showing events that match</small>
+          <Chips labels={FILTER_LABELS} />
+        </div>
+      )}
       {event && <Stepper issue={issue} event={event} />}
       <div className="issue-columns">
         <div className="issue-cause" key={event?.id}>
@@ -45,6 +68,10 @@ export function IssueEvent({ issue, children }: { issue: Issue; children: ReactN
             <Failed error={error} retry={refetch} />
           ) : isPending ? (
             <Loading rows={8} />
+          ) : isFiltered ? (
+            <Empty icon={SearchX} title="None of its events matches">
+              Remove a filter above.
+            </Empty>
           ) : (
             <Empty icon={Archive} title="Its events have expired">
               The issue keeps its counts and history. The next event will appear here.
@@ -81,9 +108,9 @@ function Cause({ event }: { event: Event }): ReactNode {
 }
 
 function Stepper({ issue, event }: { issue: Issue; event: Event }): ReactNode {
-  const [, change] = useQueryString();
+  const [params, change] = useQueryString();
   const path = `/projects/${issue.projectId}/events`;
-  const one = { issue: issue.id, limit: 1 };
+  const one = { ...filtersIn(params), issue: issue.id, limit: 1 };
   const older = useGet<Page<Event>>(path, { ...one, cursor: event.cursor }).data?.items[0];
   const after = useGet<Page<Event>>(
     path,

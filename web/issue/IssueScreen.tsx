@@ -27,7 +27,7 @@ import { IssueEvent } from './IssueEvent.tsx';
 import { Overview } from './Overview.tsx';
 import { Traits } from './Traits.tsx';
 
-export default function IssueScreen(): ReactNode {
+export function IssueScreen(): ReactNode {
   const { issueId = '' } = usePathParams();
   const [params] = useQueryString();
   const read = useGet<IssueDetail>(`/issues/${encodeURIComponent(issueId)}`, {}, { everyMs: 5000 });

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Issue } from '../../server/issues/schemas.ts';
 import { useViewer } from '../api/session.ts';
+import { filtersIn } from '../filters/filters.ts';
+import { useQueryString } from '../shell/address.ts';
 import { Avatar, Badge } from '../ui/Badge.tsx';
 import { formatCount, formatShort, plural } from '../ui/format.ts';
 import { LevelMark } from '../ui/Level.tsx';
@@ -19,6 +21,7 @@ interface Props {
 export function IssueRow({ issue, showProject, ticked, onTick }: Props): ReactNode {
   const { id, title, place, logger, level, count, matchCount, userCount, assignee } = issue;
   const project = useViewer().projects.find((one) => one.id === issue.projectId);
+  const [params] = useQueryString();
   const shownCount = matchCount ?? count;
   return (
     <li className="issue-row">
@@ -31,7 +34,7 @@ export function IssueRow({ issue, showProject, ticked, onTick }: Props): ReactNo
         />
       </label>
       <div className="issue-main">
-        <Link to={`/issues/${id}`} className="issue-title">
+        <Link to={`/issues/${id}`} query={filtersIn(params)} className="issue-title">
           <Title title={title} />
         </Link>
         <div className="issue-meta">

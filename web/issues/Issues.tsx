@@ -24,7 +24,7 @@ const STATES = [
 ];
 
 /** The issues of one project, or without one those of all. */
-export default function Issues({ project }: { project?: Project }): ReactNode {
+export function Issues({ project }: { project?: Project }): ReactNode {
   return project?.firstEventAt === null ? <FirstRun project={project} /> : <Listing project={project} />;
 }
 

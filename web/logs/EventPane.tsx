@@ -1,4 +1,4 @@
-import { ArrowUpRight, FileText, X } from 'lucide-react';
+import { ArrowUpRight, Braces, FileText, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Event } from '../../server/events/schemas.ts';
 import { useGet } from '../api/queries.ts';
@@ -10,7 +10,7 @@ import { Around, isLinked, Timeline } from '../events/Timeline.tsx';
 import { useQueryString } from '../shell/address.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { LongText } from '../ui/bounded.tsx';
-import { CopyButton, copy } from '../ui/Copy.tsx';
+import { copy } from '../ui/Copy.tsx';
 import { useKeys } from '../ui/keys.ts';
 import { LevelMark } from '../ui/Level.tsx';
 import { Link } from '../ui/Link.tsx';
@@ -49,7 +49,12 @@ export function EventPane({ projectId, id, listed }: Props): ReactNode {
               label="Copy as Markdown"
               onClick={() => copy(asMarkdown(event, [], location.href), 'as Markdown')}
             />
-            <CopyButton text={JSON.stringify(event, null, 2)} what="as JSON" />
+            <IconButton
+              small
+              icon={Braces}
+              label="Copy as JSON"
+              onClick={() => copy(JSON.stringify(event, null, 2), 'as JSON')}
+            />
           </>
         )}
         <IconButton small icon={X} label="Close the line" onClick={close} />

@@ -36,7 +36,7 @@ const VIEWS = [
 ];
 const CHIP_LABELS = { ...FILTER_LABELS, q: undefined, from: undefined, to: undefined };
 
-export default function Logs({ project }: { project: Project }): ReactNode {
+export function Logs({ project }: { project: Project }): ReactNode {
   const [{ live }] = useQueryString();
   return project.firstEventAt || live ? <Browser project={project} /> : <FirstRun project={project} />;
 }

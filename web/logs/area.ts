@@ -1,11 +1,13 @@
 import { ScrollText } from 'lucide-react';
-import { lazy } from 'react';
+
 import type { Area } from '../area.ts';
 import { inProject } from '../shell/project.tsx';
+
+import { Logs } from './Logs.tsx';
 
 const path = '/projects/$projectId/logs';
 
 export const logs: Area = {
-  screens: [{ path, component: inProject(lazy(() => import('./Logs.tsx'))) }],
+  screens: [{ path, component: inProject(Logs) }],
   navigation: [{ label: 'Logs', icon: ScrollText, path }],
 };

@@ -3,6 +3,8 @@ import type { Event } from '../../server/events/schemas.ts';
 import { apiUrl, type Query } from '../api/client.ts';
 
 const MOST_KEPT = 5000;
+/** The server ends each stream after a while, and is then ready for the next at once. */
+const SOON_MS = 250;
 const RETRY_MS = 3000;
 
 export interface Tail {
@@ -59,8 +61,8 @@ export function useTail(projectId: number, filters: Query, live: boolean): Tail 
       // The browser would give up for good on an answer such as a proxy's 502.
       source.addEventListener('error', () => {
         source.close();
+        retry = setTimeout(() => connect(address), tail.connected ? SOON_MS : RETRY_MS);
         update({ connected: false });
-        retry = setTimeout(() => connect(address), RETRY_MS);
       });
     }
 

@@ -70,7 +70,7 @@ function useMatches(text: string): Command[] {
   return found.filter((command) => !!command);
 }
 
-export default function Palette({ onClose }: { onClose: () => void }): ReactNode {
+export function Palette({ onClose }: { onClose: () => void }): ReactNode {
   const go = useGo();
   const [text, setText] = useState('');
   const matches = useMatches(text.trim());

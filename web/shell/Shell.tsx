@@ -1,35 +1,35 @@
 import './shell.css';
 import { Outlet } from '@tanstack/react-router';
-import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
+import { type ReactNode, Suspense, useMemo, useState } from 'react';
 import type { User } from '../../server/access/schemas.ts';
 import type { Project } from '../../server/projects/schemas.ts';
 import type { Page } from '../../server/schemas.ts';
-import { useGet } from '../api/queries.ts';
+import { refresh, useGet } from '../api/queries.ts';
 import { useSession, ViewerContext } from '../api/session.ts';
 import { SignIn } from '../entry/SignIn.tsx';
 import { useKeys } from '../ui/keys.ts';
 import { Failed, Loading } from '../ui/states.tsx';
+import { Palette } from './Palette.tsx';
+import { Shortcuts } from './Shortcuts.tsx';
 import { Sidebar } from './Sidebar.tsx';
 import { TabBar } from './TabBar.tsx';
-
-const Palette = lazy(() => import('./Palette.tsx'));
-const Shortcuts = lazy(() => import('./Shortcuts.tsx'));
 
 export type Overlay = 'palette' | 'shortcuts';
 
 /** The sign-in form stands in for any screen, so the address that was asked for is never lost. */
 export function Shell(): ReactNode {
   const session = useSession();
-  if (session.data) return <SignedIn user={session.data} />;
+  const projects = useGet<Page<Project>>('/projects', { limit: 1000 }, { enabled: session.data !== null });
   if (session.data === null) return <SignIn />;
-  return session.error && <Failed error={session.error} retry={session.refetch} />;
+  if (session.data && projects.data) return <SignedIn user={session.data} projects={projects.data.items} />;
+  const error = session.error ?? (session.data && projects.error);
+  return error && <Failed error={error} retry={refresh} />;
 }
 
-function SignedIn({ user }: { user: User }): ReactNode {
-  const { data, error, refetch } = useGet<Page<Project>>('/projects', { limit: 1000 });
+function SignedIn({ user, projects }: { user: User; projects: Project[] }): ReactNode {
   const viewer = useMemo(
-    () => data && { user, projects: data.items.toSorted((a, b) => a.name.localeCompare(b.name)) },
-    [user, data],
+    () => ({ user, projects: projects.toSorted((a, b) => a.name.localeCompare(b.name)) }),
+    [user, projects],
   );
   const [overlay, setOverlay] = useState<Overlay>();
   const close = (): void => setOverlay(undefined);
@@ -43,7 +43,6 @@ function SignedIn({ user }: { user: User }): ReactNode {
     '?': () => setOverlay('shortcuts'),
   });
 
-  if (!viewer) return error && <Failed error={error} retry={refetch} />;
   return (
     <ViewerContext value={viewer}>
       <div className="shell">
@@ -58,10 +57,8 @@ function SignedIn({ user }: { user: User }): ReactNode {
         </main>
         <TabBar open={setOverlay} />
       </div>
-      <Suspense>
-        {overlay === 'palette' && <Palette onClose={close} />}
-        {overlay === 'shortcuts' && <Shortcuts onClose={close} />}
-      </Suspense>
+      {overlay === 'palette' && <Palette onClose={close} />}
+      {overlay === 'shortcuts' && <Shortcuts onClose={close} />}
     </ViewerContext>
   );
 }

@@ -15,7 +15,10 @@ const SHORTCUTS: Record<string, [keys: string, meaning: string][]> = {
     ['m', 'Mute, or unmute'],
     ['z', 'Undo'],
   ],
-  'An issue': [['j k', 'Older and newer event']],
+  'An issue': [
+    ['j k', 'Older and newer event'],
+    ['r m', 'Resolve, mute'],
+  ],
   Logs: [
     ['j k', 'Next and previous line'],
     ['Esc', 'Close the line'],
@@ -23,7 +26,7 @@ const SHORTCUTS: Record<string, [keys: string, meaning: string][]> = {
   ],
 };
 
-export default function Shortcuts({ onClose }: { onClose: () => void }): ReactNode {
+export function Shortcuts({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title="Keyboard shortcuts" onClose={onClose}>
       {Object.entries(SHORTCUTS).map(([place, shortcuts]) => (
