@@ -1,0 +1,70 @@
+import type { Readable } from 'node:stream';
+import { to as copyTo } from 'pg-copy-streams';
+import { exclusively } from '../database/exclusively.ts';
+import { listMigrations } from '../database/migrate.ts';
+import { UserError } from '../errors.ts';
+import { VERSION } from '../package.ts';
+import type { Services } from '../services.ts';
+import { type Entry, FORMAT, packArchive, type Totals } from './archive.ts';
+import { appliedMigrations, copyTarget, listTables, readSequences, tableList } from './catalog.ts';
+import { openJobs } from './jobs.ts';
+import { beginSession } from './session.ts';
+
+async function* queueEntries(services: Services, totals: Totals): AsyncGenerator<Entry> {
+  const jobs = await openJobs(services);
+  try {
+    for await (const job of jobs.read()) {
+      totals.jobs++;
+      yield { type: 'job', ...job };
+    }
+  } finally {
+    await jobs.close();
+  }
+}
+
+async function* snapshotEntries(databaseUrl: string, totals: Totals): AsyncGenerator<Entry> {
+  const { client, close } = await beginSession(databaseUrl, 'read only');
+  try {
+    const tables = await listTables(client);
+    // Writers go on. Only what would alter or drop a table waits.
+    await client.query(`lock table ${tableList(tables)} in access share mode`);
+    yield { type: 'schema', migrations: await appliedMigrations(client) };
+    for (const table of tables) {
+      yield { type: 'table', ...table };
+      const copy = client.query(copyTo(`copy ${copyTarget(table)} to stdout`));
+      for await (const bytes of copy) yield { type: 'rows', bytes };
+      // The count of rows arrives after the last of them.
+      await client.query('select');
+      totals.tables++;
+      totals.rows += copy.rowCount;
+    }
+    yield { type: 'sequences', values: await readSequences(client) };
+  } finally {
+    await close();
+  }
+}
+
+/**
+ * Hands `save` a backup of every record that was acknowledged before now. The queue is read before the
+ * snapshot is taken, so a record is in one of them or in both, and the ledger then counts it once.
+ */
+export async function writeBackup(
+  services: Services,
+  save: (archive: Readable) => Promise<void>,
+): Promise<Totals> {
+  if (!(await listMigrations(services.db)).some(({ appliedAt }) => appliedAt)) {
+    throw new UserError('The database has no Tripline tables, so there is nothing to back up.');
+  }
+  const totals: Totals = { tables: 0, rows: 0, jobs: 0 };
+
+  async function* entries(): AsyncGenerator<Entry> {
+    yield { type: 'header', format: FORMAT, version: VERSION, createdAt: new Date().toISOString() };
+    yield* queueEntries(services, totals);
+    yield* snapshotEntries(services.databaseUrl, totals);
+    yield { type: 'end', ...totals };
+  }
+
+  // Upkeep drops partitions, which no snapshot survives.
+  await exclusively(services.db, 'upkeep', 'wait', () => save(packArchive(entries())));
+  return totals;
+}
