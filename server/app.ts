@@ -21,6 +21,7 @@ import { createIntake } from './ingest/intake.ts';
 import { ingestRoutes } from './ingest/routes.ts';
 import { issueRoutes } from './issues/routes.ts';
 import { acceptJson } from './json.ts';
+import { metricsRoutes } from './metrics/routes.ts';
 import { otlpRoutes } from './otlp/routes.ts';
 import { patternRoutes } from './patterns/routes.ts';
 import { projectRoutes } from './projects/routes.ts';
@@ -43,6 +44,7 @@ const ELSEWHERE: Routes[] = [
   otlpRoutes,
   sentryCliRoutes,
   probeRoutes,
+  metricsRoutes,
   dashboardRoutes,
 ];
 

@@ -1,0 +1,19 @@
+import { Refusal } from '../../core/errors.ts';
+import { mayReadMetrics } from '../../core/metrics/token.ts';
+import type { Routes } from '../context.ts';
+import { takeReadings } from './readings.ts';
+
+export const metricsRoutes: Routes = (app, context) => {
+  app.get(
+    '/metrics',
+    // Open to the guard, because it checks a token of its own.
+    { config: { access: 'public' }, schema: { summary: 'Prometheus metrics, with TRIPLINE_METRICS_TOKEN' } },
+    async (request, reply) => {
+      if (!mayReadMetrics(context.config, request.headers.authorization)) {
+        throw new Refusal(401, 'unauthorized', 'Set TRIPLINE_METRICS_TOKEN, and send it as a bearer token.');
+      }
+      const { CONTENT_TYPE, renderMetrics } = await import('../../core/metrics/render.ts');
+      return reply.type(CONTENT_TYPE).send(await renderMetrics(await takeReadings(context)));
+    },
+  );
+};
