@@ -1,49 +1,10 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
-import { Command, InvalidArgumentError } from 'commander';
+import { loadEnvFile } from '../core/config/env-file.ts';
 import { UserError } from '../core/errors.ts';
-import { VERSION } from '../core/package.ts';
-import { sendCommand } from './send/command.ts';
-import { sourceMapsCommand } from './sourcemaps/command.ts';
-import { tailCommand } from './tail/command.ts';
-
-const SETTINGS = '\nSettings are environment variables, also read from .env. docs/settings.md lists them.';
-
-const program = new Command('tripline')
-  .description('A self-hosted error tracker and log store.')
-  .version(VERSION);
-
-function service(name: string, description: string, parts: { server: boolean; worker: boolean }): Command {
-  return program
-    .command(name)
-    .description(description)
-    .addHelpText('after', SETTINGS)
-    .action(async (options) => (await import('./run.ts')).run({ ...parts, ...options }));
-}
-
-function portNumber(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 to 65535.');
-}
-
-service('start', 'run the server and the worker together', { server: true, worker: true });
-service('server', 'run ingest, the API and the dashboard', { server: true, worker: false });
-service('worker', 'store queued records, send alerts and expire old events', {
-  server: false,
-  worker: true,
-}).option('--probe-port <port>', 'answer /healthz and /readyz on this port', portNumber);
-
-program
-  .command('migrate')
-  .description('apply pending database migrations')
-  .option('--list', 'show the state of each migration, and apply none')
-  .addHelpText('after', SETTINGS)
-  .action(async (options) => (await import('./migrate.ts')).runMigrate(options));
-
-for (const command of [sendCommand(), tailCommand(), sourceMapsCommand()]) program.addCommand(command);
+import { program } from './program.ts';
 
 try {
-  if (existsSync('.env')) process.loadEnvFile('.env');
+  loadEnvFile('.env', process.env);
   await program.parseAsync();
 } catch (error) {
   console.error(error instanceof UserError ? error.message : error);

@@ -1,7 +1,9 @@
 import { readConfig } from '../core/config/config.ts';
 import { migrate } from '../core/database/migrate.ts';
 import { messageOf, UserError } from '../core/errors.ts';
+import { reportOwnErrors } from '../core/own-errors/report.ts';
 import type { Consumer } from '../core/queue/consumer.ts';
+import { warnOfRedisRisks } from '../core/queue/durability.ts';
 import type { Stoppable } from '../core/repeat.ts';
 import type { Services } from '../core/services.ts';
 import { withServices } from './open.ts';
@@ -53,6 +55,15 @@ async function startWorkerProbe(services: Services, worker: Consumer, port: numb
   });
 }
 
+/** Whatever nothing caught ends the process, as it would anyway, but is first logged and reported. */
+function reportCrashes({ log }: Services, ownErrors: Stoppable): void {
+  process.on('uncaughtException', (err) => {
+    log.fatal({ err }, 'Tripline crashed');
+    if (!log.isLevelEnabled('fatal')) console.error(err);
+    void ownErrors.stop().then(() => process.exit(1));
+  });
+}
+
 /** Runs until told to stop. Then the server finishes its requests, the worker its jobs, and the database goes last. */
 export async function run(parts: { server: boolean; worker: boolean; probePort?: number }): Promise<void> {
   const config = readConfig(process.env);
@@ -60,7 +71,9 @@ export async function run(parts: { server: boolean; worker: boolean; probePort?:
   await withServices(
     async (services) => {
       await migrate(services.db, services.databaseUrl);
-      const running: Stoppable[] = [];
+      const ownErrors = reportOwnErrors(services);
+      reportCrashes(services, ownErrors);
+      const running = [warnOfRedisRisks(services)];
       try {
         if (parts.server) running.push(await startServer(services));
         if (parts.worker) {
@@ -72,7 +85,7 @@ export async function run(parts: { server: boolean; worker: boolean; probePort?:
         await stop;
         console.log('Stopping: finishing what is in flight.');
       } finally {
-        for (const part of running) await part.stop();
+        for (const part of [...running, ownErrors]) await part.stop();
       }
     },
     { config, onlyCopy: parts.server && parts.worker },

@@ -1,0 +1,32 @@
+import { listMigrations } from '../../core/database/migrate.ts';
+import { readDatabaseSettings } from '../../core/database/settings.ts';
+import { databaseBytes } from '../../core/database/status.ts';
+import type { Services } from '../../core/services.ts';
+import { counted, type Finding, ok, size, warning } from './finding.ts';
+
+export async function checkDatabase({
+  db,
+  config,
+}: Services): Promise<{ findings: Finding[]; migrated: boolean }> {
+  const pending = (await listMigrations(db)).filter(({ appliedAt }) => !appliedAt);
+  const { version, unsafe } = await readDatabaseSettings(db);
+  const place = config.externalDatabaseUrl ? 'at DATABASE_URL' : `in ${config.dataDir}`;
+  const findings = [ok(`PostgreSQL ${version} ${place} holds ${size(await databaseBytes(db))}.`)];
+  if (pending.length > 0) {
+    findings.push(
+      warning(
+        `It lacks ${counted(pending.length, 'migration')}, so the queue and the outbox were not checked.`,
+        'Start this version of Tripline, or run `tripline migrate`.',
+      ),
+    );
+  }
+  if (unsafe.length > 0) {
+    findings.push(
+      warning(
+        `A power cut can lose acknowledged records, with ${unsafe.join(' and ')} off.`,
+        "Turn each on in PostgreSQL's settings.",
+      ),
+    );
+  }
+  return { findings, migrated: pending.length === 0 };
+}

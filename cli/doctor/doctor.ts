@@ -1,0 +1,68 @@
+import { type Config, readConfig } from '../../core/config/config.ts';
+import { messageOf } from '../../core/errors.ts';
+import { withServices } from '../open.ts';
+import { printable } from '../tail/printable.ts';
+import { checkAddress } from './address.ts';
+import { checkDatabase } from './database.ts';
+import { checkDisk } from './disk.ts';
+import { counted, type Finding, problem, warning } from './finding.ts';
+import { checkMailServer, checkOutbox } from './mail.ts';
+import { checkJobs, checkRedis } from './queue.ts';
+
+type Report = Record<'database' | 'queue' | 'mail' | 'disk' | 'address', Finding[]>;
+
+const isProblem = ({ verdict }: Finding): boolean => verdict === 'problem';
+
+/** Adds what only the database can tell. */
+function checkStored(config: Config, report: Report): Promise<void> {
+  return withServices(
+    async (services) => {
+      const { findings, migrated } = await checkDatabase(services);
+      report.database.push(...findings);
+      if (!migrated) return;
+      report.mail.push(...(await checkOutbox(services)));
+      if (report.queue.some(isProblem)) return;
+      const unreadable = (error: unknown): Finding[] => [
+        problem(`It cannot be read: ${messageOf(error)}`, 'Run `tripline migrate`, and try again.'),
+      ];
+      report.queue.unshift(...(await checkJobs(services).catch(unreadable)));
+    },
+    { config, mustExist: true },
+  );
+}
+
+async function examine(config: Config): Promise<Report> {
+  const [queue, mail, disk, address] = await Promise.all([
+    config.redisUrl ? checkRedis(config.redisUrl) : [],
+    checkMailServer(config),
+    checkDisk(config),
+    checkAddress(config),
+  ]);
+  const report: Report = { database: [], queue, mail, disk, address };
+  await checkStored(config, report).catch((error) => {
+    const remedy = config.externalDatabaseUrl
+      ? 'Check that PostgreSQL runs, and the host, user, password and database in DATABASE_URL.'
+      : 'Run this as the user, and with the settings, that Tripline has. `tripline start` makes a new database.';
+    report.database.push(problem(messageOf(error), remedy));
+  });
+  for (const findings of Object.values(report)) {
+    if (findings.length === 0) findings.push(warning('Not checked.', 'See to the database first.'));
+  }
+  return report;
+}
+
+/** Changes nothing. It fails only for a problem, so a monitor can run it. */
+export async function doctor(): Promise<void> {
+  const report = await examine(readConfig(process.env));
+  for (const [subject, findings] of Object.entries(report)) {
+    for (const { verdict, text, remedy } of findings) {
+      console.log(`${verdict.padEnd(9)}${subject.padEnd(10)}${printable(text)}`);
+      if (remedy) console.log(`${' '.repeat(19)}→ ${printable(remedy)}`);
+    }
+  }
+  const all = Object.values(report).flat();
+  const problems = all.filter(isProblem).length;
+  const warnings = all.filter(({ verdict }) => verdict === 'warning').length;
+  console.log(`\n${counted(problems, 'problem')}, ${counted(warnings, 'warning')}.`);
+  process.exitCode = problems > 0 ? 1 : 0;
+}

@@ -1,0 +1,61 @@
+import { Redis } from 'ioredis';
+import { messageOf } from '../../core/errors.ts';
+import { redisRisks } from '../../core/queue/durability.ts';
+import { createProducer } from '../../core/queue/producer.ts';
+import type { Services } from '../../core/services.ts';
+import { MINUTE, SECOND, withDeadline } from '../../core/time.ts';
+import { counted, type Finding, ok, problem, warning } from './finding.ts';
+
+export async function checkRedis(url: string): Promise<Finding[]> {
+  const redis = new Redis(url, { retryStrategy: () => null });
+  // A command only learns that the connection closed. The reason comes as an event.
+  const failed = new Promise<never>((_, reject) => redis.on('error', reject));
+  try {
+    const risks = await withDeadline(Promise.race([failed, redisRisks(redis)]), 5 * SECOND, 'Redis');
+    return risks.map((risk) => warning(risk.problem, risk.remedy));
+  } catch (error) {
+    const text = `Redis at ${new URL(url).host} cannot be used: ${messageOf(error)}`;
+    return [problem(text, 'Start Redis, or correct REDIS_URL.')];
+  } finally {
+    redis.disconnect();
+  }
+}
+
+export async function checkJobs(services: Services): Promise<Finding[]> {
+  const queue = await createProducer(services);
+  const [{ jobs }, lagMs, workers, setAside] = await Promise.all([
+    queue.state(),
+    queue.lag(),
+    queue.workers(),
+    queue.setAside(),
+  ]).finally(queue.close);
+
+  const backend = services.config.redisUrl ? 'Redis' : 'PostgreSQL';
+  const findings = [
+    ok(`It is on ${backend}, with ${counted(jobs, 'job')} and ${counted(workers, 'worker')}.`),
+  ];
+  if (workers === 0) {
+    findings.push(
+      problem(
+        'No worker runs, so nothing is stored and no alert is sent.',
+        'Run `tripline start` or `tripline worker`.',
+      ),
+    );
+  } else if (lagMs > MINUTE) {
+    findings.push(
+      warning(
+        `The oldest job has waited ${counted(Math.round(lagMs / MINUTE), 'minute')}.`,
+        "Read the worker's log. If it shows no failure, add a worker or send less.",
+      ),
+    );
+  }
+  if (setAside[0]) {
+    findings.push(
+      problem(
+        `Set aside after failing again and again: ${counted(setAside.length, 'job')}. The last reason: ${setAside[0].reason}`,
+        `Mend the cause, then retry from the dashboard's health page, or with POST /api/v1/jobs/${setAside[0].id}/retry.`,
+      ),
+    );
+  }
+  return findings;
+}
