@@ -8,9 +8,7 @@ x-tripline: &tripline
   restart: unless-stopped
   init: true
   stop_grace_period: 40s
-  env_file:
-    - path: .env
-      required: false
+  env_file: .env
   environment:
     HOST: 0.0.0.0
     PORT: "4680"
@@ -33,9 +31,6 @@ services:
     <<: *tripline
     command: server
     ports: ["127.0.0.1:4680:4680"]
-    healthcheck:
-      <<: *checks
-      test: [CMD, node, -e, "fetch('http://127.0.0.1:4680/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
 
   worker:
     <<: *tripline
