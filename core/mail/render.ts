@@ -17,6 +17,9 @@ const BUILT_IN: Templates = Object.fromEntries(
   ]),
 );
 
+/** They end a user's template that loops. The built-in ones have none, so a busy machine cannot fail them. */
+const USER_LIMITS = { renderLimit: 3000, memoryLimit: 2e7 };
+
 /** Read for each mail, so that an edit needs no restart. */
 async function readOverrides(folder: string): Promise<Templates> {
   const overrides: Templates = {};
@@ -34,13 +37,8 @@ async function renderWith(
   withReport: boolean,
 ): Promise<Content> {
   const { Liquid } = await import('liquidjs');
-  const options = {
-    templates,
-    relativeReference: false,
-    strictFilters: true,
-    renderLimit: 5000,
-    memoryLimit: 2e7,
-  };
+  const limits = templates === BUILT_IN ? {} : USER_LIMITS;
+  const options = { templates, relativeReference: false, strictFilters: true, ...limits };
   const plain = new Liquid(options);
   const escaping = new Liquid({ ...options, outputEscape: 'escape' });
 

@@ -103,3 +103,25 @@ test('on a phone, a broken link can be ignored or marked as mended', async (cont
   await page.getByRole('heading', { name: 'No broken links' }).waitFor();
   expect((await tripline.get(`/projects/${project.id}/broken-links/ignored`)).patterns).toEqual(['/old']);
 });
+
+test("a mail's mute link works in a browser that is not signed in", async (context) => {
+  const project = await tripline.createProject('mute');
+  await tripline.call('POST', `/projects/${project.id}/alert-rules`, {
+    kind: 'issue',
+    name: 'Night',
+    recipients: ['night@example.com'],
+  });
+  await tripline.send(project, [failure('pay')]);
+  await alertsOf(tripline).delivered();
+  const { content } = await tripline.services.db
+    .selectFrom('outbox')
+    .select('content')
+    .where('recipient', '=', 'night@example.com')
+    .executeTakeFirst();
+  const page = await openPage(context, tripline.url, { user: null, ...PHONE });
+  await page.goto(/http\S+mute-\S+/.exec(content.text)[0]);
+  await expectAccessible(page);
+  await button(page, 'Mute for a week').click();
+  await page.getByRole('heading', { name: 'Muted for a week' }).waitFor();
+  expect(await tripline.issues(project)).toMatchObject([{ state: 'muted' }]);
+});

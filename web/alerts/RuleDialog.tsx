@@ -76,20 +76,14 @@ export function RuleDialog({ projectId, draft, onClose, children }: Props): Reac
       onSubmit={save}
     >
       {children}
-      <div className="fields">
-        <TextField label="Name" name="name" required maxLength={100} defaultValue={draft.name} />
-        <SelectField
-          label="What it does"
-          value={kind}
-          onChange={({ target }) => setKind(target.value as Kind)}
-        >
-          {Object.entries(KINDS).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </SelectField>
-      </div>
+      <TextField label="Name" name="name" required maxLength={100} defaultValue={draft.name} />
+      <SelectField label="What it does" value={kind} onChange={({ target }) => setKind(target.value as Kind)}>
+        {Object.entries(KINDS).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </SelectField>
       <TextField
         label="Search"
         name="filter.q"

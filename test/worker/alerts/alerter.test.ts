@@ -1,8 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { findIssue } from '../../../core/issues/issues.ts';
 import { lockProject } from '../../../core/projects/projects.ts';
+import { HOUR } from '../../../core/time.ts';
+import { dispatchAlerts } from '../../../worker/alerts/dispatch.ts';
 import { createJudge } from '../../../worker/alerts/judge.ts';
 import { ADMIN } from '../../support/client.ts';
 import { scratchFolder, spawnCli } from '../../support/processes.ts';
@@ -103,6 +106,44 @@ test('a rise to critical and the end of a mute do not wait for the cooldown', as
     { kind: 'escalation' },
     { kind: 'new' },
   ]);
+});
+
+test('a burst of an issue that was rare for hours is mailed as a spike, once', async () => {
+  const t = await open();
+  await t.report([failure('pay')]);
+  await sql`update alert_watches set window_start = window_start - ${3 * HOUR} where project_id = ${t.project.id}`.execute(
+    t.services.db,
+  );
+  for (let batch = 0; batch < 2; batch++) await t.report(times(50, () => failure('pay')));
+  expect(t.smtp.mails).toHaveLength(2);
+  expect(t.smtp.mails[1].text).toMatch(
+    /Spike: 1,\d+ times its usual rate, and 50 events since the last alert/,
+  );
+});
+
+test('a token for one project reads no message that tells of another', async () => {
+  const t = await startMailing({ TRIPLINE_ALERT_BUDGET: '1', TRIPLINE_DIGEST_INTERVAL: '1h' });
+  const blog = await t.createProject('blog');
+  await t.report([failure('pay'), failure('ship')]);
+  await t.send(blog, [failure('post')]);
+  await t.delivered();
+  await t.call('POST', '/alerts/test', { to: OPS });
+  await until(async () => {
+    await dispatchAlerts(t.services, Date.now() + HOUR);
+    return (await t.messages()).map(({ kind }) => kind).sort();
+  }).toEqual(['alert', 'digest', 'test']);
+
+  const cookie = (await t.api('POST', '/session', ADMIN, {})).headers.get('set-cookie').split(';')[0];
+  const made = await t.api(
+    'POST',
+    '/tokens',
+    { name: 'shop', projectId: t.project.id },
+    { cookie, origin: t.url },
+  );
+  const read = (path) => t.api('GET', path, undefined, { authorization: `Bearer ${made.body.secret}` });
+  expect((await read('/messages')).body.items).toMatchObject([{ kind: 'alert' }]);
+  for (const { id, kind } of await t.messages())
+    expect((await read(`/messages/${id}`)).status).toBe(kind === 'alert' ? 200 : 404);
 });
 
 test('1,000 different errors stay within the budget, and one digest ranks and counts the rest', async () => {

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { HOUR } from '../../../core/time.ts';
+import { createJudge } from '../../../worker/alerts/judge.ts';
 import { addMatches } from '../../../worker/alerts/log-rules.ts';
 import { failure, OPS, sharedMailing, until } from './support.ts';
 
@@ -127,4 +129,17 @@ test('a wrong rule is refused with the cause, and a rule is reached only through
   expect((await t.get(path)).items).toEqual([rule]);
   await t.call('DELETE', `${path}/${rule.id}`);
   expect((await t.get(path)).items).toEqual([]);
+});
+
+test('after Tripline was down, a silence rule gives apps two minutes to catch up', async () => {
+  const t = await open();
+  await t.addRule({ kind: 'silence', period: '1h' });
+  const judge = createJudge(t.services);
+  const back = Date.now() + 2 * HOUR;
+  const counts = [];
+  for (let seconds = 0; seconds <= 150; seconds += 30) {
+    await judge.onTime(back + seconds * 1000);
+    counts.push((await t.alerts()).length);
+  }
+  expect(counts).toEqual([0, 0, 0, 0, 1, 1]);
 });
