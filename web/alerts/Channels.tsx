@@ -60,7 +60,7 @@ export function Channels(): ReactNode {
   return (
     <Section
       title="Channels"
-      description="Any project's rules can post to these, under the same ceiling as mail."
+      description="For all projects. Rules post to these, under the same ceiling as mail."
       actions={add}
       flush
     >

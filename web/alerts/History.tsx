@@ -19,7 +19,7 @@ import { OpenedMessage } from './OpenedMessage.tsx';
 import { OutcomeBadge } from './Outcome.tsx';
 
 const VIEWS = [
-  { value: '', label: 'Alerts' },
+  { value: '', label: 'History' },
   { value: 'mail', label: 'Mail' },
   { value: 'failed', label: 'Failed' },
 ];
