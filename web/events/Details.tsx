@@ -30,18 +30,9 @@ export function Caveats({ event: { trimmed, skewMs, receivedAt } }: { event: Eve
 
 /** An event's fields, apart from its message and stack. */
 export function Details({ event }: { event: Event }): ReactNode {
-  const { request, masked, runtime, skewMs } = event;
+  const { request, masked = [], runtime, skewMs } = event;
   const { id, level, logger, status, environment, release, host, requestId, traceId, spanId } = event;
   const context = { level, logger: logger || undefined, status, environment, release, host, runtime };
-
-  function group(title: string, fields: object | undefined, prefix: string, actions?: ReactNode): ReactNode {
-    if (!fields || flatten(fields, '', 1).length === 0) return null;
-    return (
-      <Section title={title} actions={actions} flush>
-        <Fields fields={fields} prefix={prefix} masked={masked} />
-      </Section>
-    );
-  }
 
   const curl = request?.url && (
     <Button small kind="quiet" icon={Terminal} onClick={() => copy(asCurl(request), 'the request as curl')}>
@@ -51,18 +42,30 @@ export function Details({ event }: { event: Event }): ReactNode {
   const delay = skewMs !== undefined && skewMs < 0 && (
     <small>Received {formatDuration(-skewMs)} after its own time</small>
   );
+  const { method, url, body, headers, ...rest } = request ?? {};
+  const groups = [
+    { title: 'Attributes', prefix: 'attributes.', fields: event.attributes ?? {} },
+    { title: 'Request', prefix: 'request.', fields: { method, url, ...rest, body, headers }, actions: curl },
+    { title: 'User', prefix: 'user.', fields: event.user ?? {} },
+    { title: 'Context', prefix: '', fields: { ...context, requestId, traceId, spanId, id }, actions: delay },
+  ];
+  // A masked field names its rule itself. This leaves those in a message, a stack or a list.
+  const listed = new Set(
+    groups.flatMap(({ fields, prefix }) => flatten(fields, prefix).map(({ path }) => path)),
+  );
+  const elsewhere = masked.filter(({ path }) => !listed.has(path));
+
   return (
     <>
-      {group('Attributes', event.attributes, 'attributes.')}
-      {group(
-        'Request',
-        request && { method: request.method, url: request.url, ...request },
-        'request.',
-        curl,
+      {groups.map(
+        ({ title, fields, prefix, actions }) =>
+          flatten(fields, '', 1).length > 0 && (
+            <Section key={title} title={title} actions={actions} flush>
+              <Fields fields={fields} prefix={prefix} masked={masked} />
+            </Section>
+          ),
       )}
-      {group('User', event.user, 'user.')}
-      {group('Context', { ...context, requestId, traceId, spanId, id }, '', delay)}
-      {masked && masked.length > 0 && <Masked masked={masked} />}
+      {elsewhere.length > 0 && <Masked masked={elsewhere} />}
     </>
   );
 }

@@ -44,7 +44,8 @@ function Field({ leaf, path, rule }: { leaf: Leaf; path?: string; rule?: string 
   const text = textOf(leaf.value);
   const canFilter = path && !rule && typeof leaf.value !== 'object' && text && text.length <= LONGEST_FILTER;
   return (
-    <div>
+    // A touch screen cannot point, so a tap gives the row the focus and shows its buttons.
+    <div tabIndex={-1}>
       <dt>{name}</dt>
       <dd>
         <span className="field-value" data-type={typeof leaf.value}>

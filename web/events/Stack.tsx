@@ -45,7 +45,7 @@ export function Stack({ exception }: { exception: Exception }): ReactNode {
     <Section title="Stack" actions={toggle} flush>
       {exception.cause && (
         <p className="root-cause">
-          <span className="thrown-relation">Root cause</span>{' '}
+          <span className="thrown-relation">Root cause:</span>{' '}
           <strong>{clip(exceptionTitle(rootOf(exception)), 300)}</strong>
         </p>
       )}

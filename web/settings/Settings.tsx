@@ -20,9 +20,10 @@ export function ProjectSettings({ project }: { project: Project }): ReactNode {
 }
 
 export function OverallSettings(): ReactNode {
+  const ownFirst = fromAreas('settings').sort((a, b) => Number(a.adminOnly ?? 0) - Number(b.adminOnly ?? 0));
   return (
     <Page title="Settings" layout="full">
-      <Sections path="/settings" sections={fromAreas('settings')} props={{}} />
+      <Sections path="/settings" sections={ownFirst} props={{}} />
     </Page>
   );
 }
