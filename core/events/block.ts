@@ -1,4 +1,4 @@
-import { compress, decompress } from '../compression.ts';
+import { compressLines, decompressLines } from '../compression.ts';
 import { someRecordText } from '../search/texts.ts';
 import { indexWords } from '../search/words.ts';
 import { DAY } from '../time.ts';
@@ -84,10 +84,10 @@ export function keysOf(events: EventLine[]): Keys {
 
 export async function encodeBlock(events: EventLine[], keys: Keys): Promise<Block> {
   const { times, seqs, received } = keys;
-  const text = events.map((event) => event.line).join('\n');
+  const lines = events.map((event) => event.line);
   const steps: Keys = { ...keys, times: toSteps(times), seqs: toSteps(seqs), received: toSteps(received) };
   // Compression runs on other threads while this one builds the filter.
-  const packing = Promise.all([compress(JSON.stringify(steps), 'small'), compress(text, 'small')]);
+  const packing = Promise.all([compressLines([JSON.stringify(steps)]), compressLines(lines)]);
 
   const bloom = new BloomBuilder();
   const index = (value: string): void => indexWords(value, bloom);
@@ -103,7 +103,7 @@ export async function encodeBlock(events: EventLine[], keys: Keys): Promise<Bloc
     maxTime: Math.max(...times),
     lastReceived: Math.max(...received),
     count: events.length,
-    bytes: text.length,
+    bytes: lines.reduce((sum, line) => sum + line.length, 0),
     format: 1,
     bloom: bloom.build(),
     keys: packedKeys,
@@ -112,17 +112,13 @@ export async function encodeBlock(events: EventLine[], keys: Keys): Promise<Bloc
 }
 
 export async function decodeKeys(packed: Buffer): Promise<Keys> {
-  const steps: Keys = JSON.parse((await decompress(packed)).toString());
+  const steps: Keys = JSON.parse((await decompressLines(packed)).join(''));
   return {
     ...steps,
     times: fromSteps(steps.times),
     seqs: fromSteps(steps.seqs),
     received: fromSteps(steps.received),
   };
-}
-
-export async function decodeLines(block: Pick<Block, 'body' | 'bytes'>): Promise<string[]> {
-  return (await decompress(block.body, block.bytes)).toString().split('\n');
 }
 
 export function eventAt(keys: Keys, lines: string[], index: number): EventLine {
@@ -139,8 +135,8 @@ export function eventAt(keys: Keys, lines: string[], index: number): EventLine {
   };
 }
 
-export async function decodeEvents(block: Pick<Block, 'keys' | 'body' | 'bytes'>): Promise<EventLine[]> {
-  const [keys, lines] = await Promise.all([decodeKeys(block.keys), decodeLines(block)]);
+export async function decodeEvents(block: Pick<Block, 'keys' | 'body'>): Promise<EventLine[]> {
+  const [keys, lines] = await Promise.all([decodeKeys(block.keys), decompressLines(block.body)]);
   return lines.map((_, index) => eventAt(keys, lines, index));
 }
 

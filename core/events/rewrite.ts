@@ -22,7 +22,6 @@ interface Taken {
   day: number;
   keys: Buffer;
   body: Buffer;
-  bytes: number;
 }
 
 function takeBlocks(tx: Tx, projectId: number, kind: Kind, which: RawBuilder<boolean>): Promise<Taken[]> {
@@ -30,7 +29,7 @@ function takeBlocks(tx: Tx, projectId: number, kind: Kind, which: RawBuilder<boo
     .deleteFrom(blocksTable(kind))
     .where('projectId', '=', projectId)
     .where(which)
-    .returning(['day', 'keys', 'body', 'bytes'])
+    .returning(['day', 'keys', 'body'])
     .execute();
 }
 
@@ -54,7 +53,7 @@ export async function rewriteEvents(
   async function rewriteNext(tx: Tx, kind: Kind, after: number, until: number): Promise<number | undefined> {
     const block = await tx
       .selectFrom(blocksTable(kind))
-      .select(['day', 'lastSeq', 'keys', 'body', 'bytes'])
+      .select(['day', 'lastSeq', 'keys', 'body'])
       .where(sql<boolean>`project_id = ${projectId} and last_seq > ${after} and first_seq <= ${until}`)
       .where(bloomCondition(needs))
       .orderBy('lastSeq')

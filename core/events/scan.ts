@@ -1,5 +1,6 @@
 import { type RawBuilder, sql } from 'kysely';
-import { type Block, decodeKeys, decodeLines, eventAt, type Keys } from './block.ts';
+import { decompressLines } from '../compression.ts';
+import { type Block, decodeKeys, eventAt, type Keys } from './block.ts';
 import { bloomCondition } from './bloom.ts';
 import type { EventLine, Position } from './event.ts';
 import type { Selection } from './filter.ts';
@@ -96,7 +97,7 @@ export async function openBlock(block: ScannedBlock, selection: Selection): Prom
     keys,
     candidates,
     reader: async () => {
-      const lines = await decodeLines(block);
+      const lines = await decompressLines(block.body);
       return (index) => {
         if (record && !record.line(lines[index] as string)) return undefined;
         const event = eventAt(keys, lines, index);

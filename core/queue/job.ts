@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { compress, decompress } from '../compression.ts';
+import { compressLines, decompressLines } from '../compression.ts';
 import type { Drop } from '../drops/drops.ts';
 import type { LogRecord } from '../records/record.ts';
 
@@ -34,7 +34,7 @@ export interface JobData {
 }
 
 export async function encodeJob(projectId: number, batches: OutgoingBatch[]): Promise<JobData> {
-  const packed = await compress(batches.flatMap(({ lines }) => lines).join('\n'), 'fast');
+  const packed = await compressLines(([] as string[]).concat(...batches.map(({ lines }) => lines)));
   return {
     format: 1,
     projectId,
@@ -46,7 +46,7 @@ export async function encodeJob(projectId: number, batches: OutgoingBatch[]): Pr
 export async function decodeJob(data: JobData): Promise<Batch[]> {
   if (data.format !== 1)
     throw new Error(`This job has format ${data.format}, from a later version of Tripline`);
-  const all = (await decompress(Buffer.from(data.records, 'base64'))).toString().split('\n');
+  const all = await decompressLines(Buffer.from(data.records, 'base64'));
   let start = 0;
   return data.batches.map(({ count, ...header }) => {
     const lines = all.slice(start, start + count);

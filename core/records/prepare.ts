@@ -1,4 +1,4 @@
-import { hash, randomBytes } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { withFrames } from '../stacks/frames.ts';
 import { storableJson } from '../text.ts';
 import { levelRank, readLevel } from './level.ts';
@@ -34,6 +34,8 @@ export interface PreparedRecords {
 /** Validates, completes, scrubs and trims records as they were sent. A bad one costs only itself. */
 export function prepareRecords(sent: unknown[], options: PrepareOptions): PreparedRecords {
   const prepared: PreparedRecords = { lines: [], errorLines: [], stableErrorIds: true, rejected: [] };
+  // A batch's logs share all but the end of their ids, which would otherwise be a third of what is stored.
+  const logIdStart = randomId().slice(4);
 
   for (const [index, input] of sent.entries()) {
     const record = validate(input, options.now);
@@ -46,7 +48,7 @@ export function prepareRecords(sent: unknown[], options: PrepareOptions): Prepar
       if (options.batchId) record.id = hash('sha256', `${options.batchId}:${index}`).slice(0, 32);
       else prepared.stableErrorIds = false;
     }
-    record.id ||= randomId();
+    record.id ||= error ? randomId() : logIdStart + (0x10000 + index).toString(16).slice(1);
     const line = serialise(options.scrub(record));
     prepared.lines.push(line);
     if (error) prepared.errorLines.push(line);
@@ -54,14 +56,8 @@ export function prepareRecords(sent: unknown[], options: PrepareOptions): Prepar
   return prepared;
 }
 
-let randomHex = '';
-
-/** Cut from a larger draw: one call to the system for each id would cost more than the rest of its record. */
 function randomId(): string {
-  randomHex ||= randomBytes(16 * 1024).toString('hex');
-  const id = randomHex.slice(0, 32);
-  randomHex = randomHex.slice(32);
-  return id;
+  return randomUUID().replaceAll('-', '');
 }
 
 /** A cheap look at a record as it was sent: false only if it cannot belong to an issue. */

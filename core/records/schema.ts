@@ -19,12 +19,16 @@ function read<I, O>(input: z.ZodType<I>, reader: (value: I) => O | undefined, er
   return input.transform(reader).refine((value) => value !== undefined, error) as z.ZodType<O>;
 }
 
+const nothing = z.null().transform(() => undefined);
 const scalar = z.union([z.string(), z.number()], 'must be text or a number');
-const text = optional(scalar.transform(String));
+// As a union, the usual case passes through no transform.
+const text = z
+  .union([z.string(), z.number().transform(String), nothing], 'must be text or a number')
+  .optional();
 const lines = optional(z.array(z.string()));
-const flag = optional(z.boolean());
-const number = optional(z.number());
-const fields = optional(z.custom<Fields>(isFields, 'must be an object'));
+const flag = z.union([z.boolean(), nothing], 'must be true or false').optional();
+const number = z.union([z.number(), nothing], 'must be a number').optional();
+const fields = z.union([z.custom<Fields>(isFields), nothing], 'must be an object').optional();
 const level = optional(read(z.string(), readLevel, `must be one of ${LEVELS.join(', ')}`));
 const time = read(scalar, readTime, 'must be an ISO 8601 time or an epoch');
 

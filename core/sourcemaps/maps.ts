@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
+import { promisify } from 'node:util';
+import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
 import { type Generated, sql } from 'kysely';
-import { compress, decompress } from '../compression.ts';
 import type { Database } from '../database/connect.ts';
 import { Refusal } from '../errors.ts';
 import { storable } from '../text.ts';
@@ -61,7 +62,7 @@ export async function saveMap(db: Database, projectId: number, upload: Upload): 
   const stored = {
     checksum: hash('sha256', text),
     bytes: upload.content.length,
-    content: await compress(text, 'small'),
+    content: await promisify(brotliCompress)(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } }),
   };
   return db
     .insertInto('sourceMaps')
@@ -135,5 +136,5 @@ export function findMaps(
 /** Undefined when the map has been replaced or deleted since it was found. */
 export async function readMap(db: Database, map: SourceMap): Promise<string | undefined> {
   const row = await db.selectFrom('sourceMaps').select('content').where('id', '=', map.id).executeTakeFirst();
-  return row && (await decompress(row.content, map.bytes)).toString();
+  return row && (await promisify(brotliDecompress)(row.content)).toString();
 }

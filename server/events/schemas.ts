@@ -19,7 +19,10 @@ const time = parsed('an ISO 8601 time, or how long ago, such as 15m or 7d', (giv
 });
 
 /** A form sends the fields that were left empty too. */
-function filter<T>(schema: z.ZodType<T>, description: string): z.ZodOptional<z.ZodType<T | undefined>> {
+export function filter<T>(
+  schema: z.ZodType<T>,
+  description: string,
+): z.ZodOptional<z.ZodType<T | undefined>> {
   return z
     .preprocess((value) => (value === '' ? undefined : value), schema.optional())
     .optional()
