@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { messageOf, Refusal } from '../../core/errors.ts';
+import { Refusal } from '../../core/errors.ts';
 import { recordFromFields } from '../../core/formats/fields.ts';
 import { UnreadableRecord } from '../../core/records/prepare.ts';
 import { isFields } from '../../core/records/schema.ts';
 import { type IncomingBatch, MAX_BATCH_RECORDS } from './intake.ts';
+import { invalidJson, jsonText, syntaxFault } from './json.ts';
 
 const MAX_DROP_REASONS = 20;
 
@@ -48,31 +49,34 @@ function readLine(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch (error) {
-    return new UnreadableRecord(`The line is not valid JSON: ${describe(error)}`);
+    return new UnreadableRecord(`The line is not valid JSON: ${syntaxFault(error)}`);
   }
 }
 
-/** V8 quotes the text around the fault, which has not been scrubbed. */
-function describe(error: unknown): string {
-  return messageOf(error).replace(/, (\.\.\.)?".*is not valid JSON$/s, '');
+/** The lines that are not blank, and no more than it takes to know that there are too many. */
+function linesOf(text: string): string[] {
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/\S[^\n]*/g)) if (lines.push(line) > MAX_BATCH_RECORDS) break;
+  return lines;
 }
 
 /** Reads a batch, a bare array of records, one record, or one record a line. */
 export function readBatch(body: Buffer): IncomingBatch {
-  const text = body.toString('utf8', body[0] === 0xef && body[1] === 0xbb ? 3 : 0);
+  const text = jsonText(body);
   let whole: unknown;
   try {
     whole = JSON.parse(text);
   } catch (error) {
-    const lines = text.split('\n').filter((line) => line.trim());
+    const lines = linesOf(text);
     // A batch that was written over several lines and then cut short is not one record a line.
     if (
       lines.length > 1 &&
+      !/^[{[]\s*$|"records"\s*:\s*\[/.test(lines[0] as string) &&
       lines.slice(0, 2).some((line) => line[0] === '{' && line.trimEnd().endsWith('}'))
     ) {
       return fromShipper(lines.length > MAX_BATCH_RECORDS ? lines : lines.map(readLine));
     }
-    throw new Refusal(400, 'invalid_json', `The body is not valid JSON: ${describe(error)}`);
+    throw invalidJson(error);
   }
   if (Array.isArray(whole)) return fromShipper(whole);
   if (!isFields(whole))

@@ -66,11 +66,7 @@ export function createIntake(services: Services, queue: Producer): Intake {
     const refusal = pressure.check(sender.project, 'error');
     if (refusal) throw refusal;
     if (records.length > MAX_BATCH_RECORDS) {
-      throw new Refusal(
-        413,
-        'too_many_records',
-        `A batch holds at most 10,000 records; this one has ${records.length}.`,
-      );
+      throw new Refusal(413, 'too_many_records', 'A batch holds at most 10,000 records. Send smaller ones.');
     }
     const noLogs = pressure.check(sender.project, 'log');
     // Checking and scrubbing what will be refused would only add to the load.

@@ -1,15 +1,15 @@
-import { messageOf, Refusal } from '../../core/errors.ts';
+import { Refusal } from '../../core/errors.ts';
 import type { Fields } from '../../core/records/record.ts';
 import { isFields } from '../../core/records/schema.ts';
+import { invalidJson, jsonText } from '../ingest/json.ts';
 import type { Codec } from './codec.ts';
 
 function parse(body: Buffer): unknown {
+  const text = jsonText(body);
   try {
-    return JSON.parse(body.toString().replace(/^\ufeff/, ''));
+    return JSON.parse(text);
   } catch (error) {
-    // V8 may quote the body, which has not been scrubbed.
-    const reason = messageOf(error).replace(/, (\.\.\.)?".*/s, '');
-    throw new Refusal(400, 'invalid_json', `The body is not valid JSON: ${reason}`);
+    throw invalidJson(error);
   }
 }
 

@@ -3,6 +3,7 @@ import type { Fields } from '../../core/records/record.ts';
 import { isFields } from '../../core/records/schema.ts';
 import { limitDepth } from '../../core/records/trim.ts';
 import { readTime } from '../../core/time.ts';
+import { limitValues } from '../ingest/json.ts';
 import { asList } from '../otlp/values.ts';
 
 /** Python writes these numbers, which JSON does not have. */
@@ -39,6 +40,7 @@ function parse(text: string): unknown {
 export function parseObject(text: string): Fields | undefined {
   const trimmed = text.trim();
   if (!trimmed.startsWith('{')) return undefined;
+  limitValues(trimmed);
   const object = asFields(
     parse(trimmed) ?? (/NaN|Infinity/.test(trimmed) ? parse(quoteBareWords(trimmed)) : undefined),
   );
