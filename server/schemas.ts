@@ -1,10 +1,10 @@
 import { z } from 'zod';
 
-export const id = z.coerce
-  .number('must be a number')
-  .int()
-  .min(1)
-  .max(2 ** 31 - 1);
+const wholeNumber = z.coerce
+  .number({ error: ({ code }) => (code === 'invalid_type' ? 'must be a whole number' : undefined) })
+  .int();
+
+export const id = wholeNumber.min(1).max(2 ** 31 - 1);
 export const projectParams = z.object({ projectId: id });
 export const issueParams = z.object({ issueId: id });
 
@@ -14,7 +14,7 @@ export const instant = z.string().meta({ format: 'date-time' });
 export const noContent = z.undefined().describe('Done');
 
 export const pageQuery = z.object({
-  limit: z.coerce.number('must be a number').int().min(1).max(1000).default(100),
+  limit: wholeNumber.min(1).max(1000).default(100),
   cursor: z.string().max(200).optional(),
 });
 

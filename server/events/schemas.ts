@@ -21,12 +21,12 @@ const time = parsed('an ISO 8601 time, or how long ago, such as 15m or 7d', (giv
 /** A form sends the fields that were left empty too. */
 export function filter<T>(
   schema: z.ZodType<T>,
-  description: string,
+  description?: string,
 ): z.ZodOptional<z.ZodType<T | undefined>> {
   return z
     .preprocess((value) => (value === '' ? undefined : value), schema.optional())
     .optional()
-    .describe(description);
+    .meta({ description });
 }
 
 /** Unknown names are refused: a mistyped filter would otherwise show too much, silently. */

@@ -6,7 +6,7 @@ import { ISSUE_SORTS } from '../../core/issues/list.ts';
 import { LEVELS } from '../../core/records/level.ts';
 import { storable } from '../../core/text.ts';
 import { readDuration, readTime } from '../../core/time.ts';
-import { eventFilters } from '../events/schemas.ts';
+import { eventFilters, filter } from '../events/schemas.ts';
 import { id, instant, issueParams, pageQuery } from '../schemas.ts';
 
 const MAX_BULK = 1000;
@@ -56,17 +56,12 @@ export const issueDetail = issue.extend({
 });
 export type IssueDetail = z.output<typeof issueDetail>;
 
-/** A form sends the fields that were left empty too. */
-function optional<T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | undefined>> {
-  return z.preprocess((value) => (value === '' ? undefined : value), schema.optional()).optional();
-}
-
 export const issuesQuery = eventFilters.extend({
   ...pageQuery.shape,
-  state: optional(state),
-  assignee: optional(z.union([z.enum(['me', 'none']), id], "must be me, none or a user's id")),
-  title: optional(z.string().max(1000).transform(storable)).describe('Words in the title, place or logger'),
-  sort: optional(z.enum(ISSUE_SORTS)).describe('Highest first. The default is lastSeen'),
+  state: filter(state),
+  assignee: filter(z.union([z.enum(['me', 'none']), id], "must be me, none or a user's id")),
+  title: filter(z.string().max(1000).transform(storable)).describe('Words in the title, place or logger'),
+  sort: filter(z.enum(ISSUE_SORTS)).describe('Highest first. The default is lastSeen'),
 });
 export type IssuesQuery = z.output<typeof issuesQuery>;
 export type IssueSort = (typeof ISSUE_SORTS)[number];

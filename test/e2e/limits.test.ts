@@ -43,7 +43,7 @@ test('input past each limit is refused, by a process with a capped heap that goe
     [ingest, { batchId: 'b'.repeat(201), records: [] }, 400, 'batchId'],
     [ingest, { records: [{ message: 'x', id: 'i'.repeat(129) }] }, 202, '128'],
     [envelope, `{}\n${'{}\n\n'.repeat(10_001)}`, 413, '10,000 items'],
-    [envelope, `{"a":"${'a'.repeat(70_000)}"}\n`, 400, 'header'],
+    [envelope, `{"a":"${'a'.repeat(70_000)}"}\n`, 400, '64 KiB'],
     [envelope, `{}\n{"type":"event"}\n{"extra":{"a":${emptyLists}}}`, 413, '2 million'],
     [logs, otlp(list('{}', 100_001)), 413, '100,000'],
     [logs, otlp(emptyLists), 413, '2 million'],

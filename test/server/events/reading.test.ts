@@ -15,7 +15,7 @@ test.for([
   ['level=loud', 'level: must be one of debug, info, warning, error, critical'],
   ['status=6xx', 'status: must be a status code such as 404'],
   ['from=yesterday', 'from: must be an ISO 8601 time'],
-  ['issue=abc', 'issue: must be a number'],
+  ['issue=abc', 'issue: must be a whole number'],
   ['limit=1001', 'limit'],
   ['cursor=abc', 'cursor: must be the nextCursor'],
   ['levle=error', 'levle'],
