@@ -29,7 +29,7 @@ async function shotsOf({ url, token, project }: Demo): Promise<Shot[]> {
   const [issue] = ((await answer.json()) as Page<Issue>).items;
   if (!issue) throw new Error('The demo made no TypeError.');
   return [
-    { name: 'issue', path: `/issues/${issue.id}`, shows: '.timeline', colorScheme: 'light', height: 860 },
+    { name: 'issue', path: `/issues/${issue.id}`, shows: '.timeline', colorScheme: 'light', height: 830 },
     { name: 'issues', path: issues, shows: '.issue-row', colorScheme: 'light', height: 440 },
     { name: 'logs', path: `/projects/${project.id}/logs`, shows: '.line', colorScheme: 'dark', height: 760 },
   ];

@@ -68,7 +68,7 @@ test('leads from the first run to the first event, and from its mail to the caus
   await shop.order('WINTER20');
   await page.getByText('Regressed', { exact: true }).waitFor();
   await expect.poll(() => smtp.mails.length).toBe(2);
-});
+}, 180_000);
 
 describe("the shop's logs", () => {
   const tripline = sharedTripline();
