@@ -1,14 +1,14 @@
 /** Sensitive wherever they stand in a key, unless its last word only describes them: `tokenCount`. */
 const STRONG =
-  /^(?:\w*(?:passw(?:or)?d|secret|token|apikey)|passwords|secrets|apikeys|pass(?:phrase|code)|authorization|credentials?|cookies?|signature|jwt|cv[vc]|ssn|(?:private|access|signing|encryption|master|license|auth|session|subscription)key|(?:card|cc)number|creditcard)$/;
+  /^(?:\w*(?:passw(?:or)?d|secret|token|apikey)|passwords|secrets|apikeys|pass(?:phrase|code)|authorization|credentials?|cookies?|signature|jwt|cv[vc]|ssn|(?:private|access|signing|encryption|master|license|auth|session|subscription|account|app|consumer|hmac|ssh|role|stripe|openai|anthropic|sendgrid|mailgun)key|(?:security|recovery|backup)codes?|codeverifier|clientassertion|samlresponse|mnemonic|seedphrase|(?:card|cc)number|creditcard)$/;
 /** Sensitive only as the end of a key: `basicAuth`, but not `authService`. */
 const FINAL =
-  /^(?:auth|pass|pwd|pin|t?otp|csrf|xsrf|bearer|tokens|(?:j|php)?sess(?:ion)?id|connectsid|secretid)$/;
+  /^(?:auth|(?:store|key)?pass|pwd?|psk|pin|t?otp|csrf|xsrf|bearer|tokens|(?:j|php)?sess(?:ion)?id|connectsid|secretid)$/;
 const DESCRIBES =
   /^(?:count|length|len|size|type|kind|name|id|url|uri|endpoint|path|file|at|in|ms|ttl|time|date|age|expir\w+|limit|used|usage|policy|method|algorithm|version|enabled|required|valid|status|error|field|service|provider|consent|js|ts)$/;
 /** Found in every built-in sensitive key, so that text without one needs no closer look. */
-const HINT =
-  'pass|pwd|secret|token|key|auth|cred|cookie|sig|jwt|cv[vc]|ssn|number|pin|otp|srf|bearer|sess|sid|code';
+export const KEY_HINT =
+  'pass|pw|psk|mnemonic|phrase|assertion|saml|secret|token|key|auth|cred|cookie|sig|jwt|cvv|cvc|ssn|number|pin|otp|srf|bearer|sess|sid|code';
 
 const MAX_KEY = 128;
 const MAX_PHRASE = 4;
@@ -70,6 +70,6 @@ export function createKeyRules(keys: string[] = [], allowKeys: string[] = []): K
     });
   }
 
-  const hint = [HINT, ...added.map((key) => [...key].join('[-_.]?'))].join('|');
+  const hint = [KEY_HINT, ...added.map((key) => [...key].join('[-_.]?'))].join('|');
   return { isSensitive: cached(decide), isAllowed, hint };
 }

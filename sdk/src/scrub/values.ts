@@ -8,6 +8,13 @@ export function isDistinctive(secret: string): boolean {
   return secret.length >= 12 || (secret.length >= 6 && !/^[A-Z]?[a-z]+$/.test(secret));
 }
 
+/** Made by a machine: a long run of letters and digits, or a shorter one in which they and both cases alternate. */
+export function looksRandom(text: string): boolean {
+  return (text.match(/[a-z\d]{8,}/gi) ?? []).some(
+    (run) => /\d[a-z]+\d/i.test(run) && (run.length >= 16 || (/[a-z]/.test(run) && /[A-Z]/.test(run))),
+  );
+}
+
 /** Notes a secret in each spelling under which it may stand elsewhere in its record. */
 export function rememberSecret(secrets: Set<string>, secret: string): void {
   const add = (text: string): void => {

@@ -1,7 +1,8 @@
 import type { Fields } from '../record.ts';
+import { looksRandom } from './values.ts';
 
-/** `prose` is free text, `code` a source line, and `name` a label that events are grouped and filtered by. */
-export type TextKind = 'prose' | 'code' | 'name';
+/** `prose` is free text, `code` a source line, `name` a label that events are grouped and filtered by, and `id` a label that seldom repeats. */
+export type TextKind = 'prose' | 'code' | 'name' | 'id';
 
 export interface Visitor {
   /** The keys that lead to the value being visited. */
@@ -23,8 +24,9 @@ const PARTS = new Map<string, Part>(
     own: 'id time level traceId spanId debugId masked status line column durationMs',
     structure: 'exception cause errors frames generated request breadcrumbs runtime',
     prose: 'message stack url fingerprint',
+    id: 'requestId',
     code: 'source before after',
-    name: 'logger environment release host requestId type code file function module method route name version',
+    name: 'logger environment release host type code file function module method route name version',
   }).flatMap(([part, keys]) => keys.split(' ').map((key): [string, Part] => [key, part as Part])),
 );
 
@@ -44,7 +46,7 @@ export function walkRecord(node: Fields, visitor: Visitor): void {
 
 function walkValue(value: unknown, part: Exclude<Part, 'own'>, visitor: Visitor): unknown {
   if (typeof value === 'string')
-    return visitor.text(value, part === 'code' || part === 'name' ? part : 'prose');
+    return visitor.text(value, part === 'data' || part === 'structure' ? 'prose' : part);
   if (typeof value === 'number') return visitor.number(value);
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) walkList(value, part, visitor);
@@ -53,23 +55,50 @@ function walkValue(value: unknown, part: Exclude<Part, 'own'>, visitor: Visitor)
   return value;
 }
 
+/** Keys also stand in lists: `[name, value]`, Node's raw headers, and `['--password', value]`. */
+function labelInList(list: unknown[], index: number, parent?: string | number): string | undefined {
+  const [key, value] = [list[index - 1], list[index]];
+  if (typeof key !== 'string') return undefined;
+  if (/^(?:-u|--user)$/.test(key) && typeof value === 'string' && /:[^\d/]/.test(value)) return 'credentials';
+  if (/^--[\w-]+$/.test(key)) return key;
+  if (index % 2 === 0) return undefined;
+  if (typeof parent === 'string' && /headers$/i.test(parent)) return key;
+  // `['password', 'email']` on its own is a list of names.
+  const isPair = typeof parent === 'number' || (typeof value === 'string' && /[^a-z_.-]/i.test(value));
+  return list.length === 2 && isPair && /^[\w.[\]-]+$/.test(key) ? key : undefined;
+}
+
 function walkList(list: unknown[], part: Exclude<Part, 'own'>, visitor: Visitor): void {
-  // Keys also stand in lists: `[[name, value]]`, Node's raw headers, and `['--password', value]`.
   const parent = visitor.path.at(-1);
-  const isPairs = typeof parent === 'number' ? list.length === 2 : /headers$/i.test(parent ?? '');
   for (let index = 0; index < list.length; index++) {
-    const key = part === 'data' ? list[index - 1] : undefined;
-    const isSecret =
-      typeof key === 'string' &&
-      ((isPairs && index % 2 === 1) || /^--[\w-]+$/.test(key)) &&
-      visitor.isSensitive(key);
+    const label = part === 'data' && index > 0 ? labelInList(list, index, parent) : undefined;
     visitor.path.push(index);
-    list[index] = isSecret ? visitor.secret(list[index], key) : walkValue(list[index], part, visitor);
+    list[index] =
+      label && visitor.isSensitive(label)
+        ? visitor.secret(list[index], label)
+        : walkValue(list[index], part, visitor);
     visitor.path.pop();
   }
 }
 
+/** Some keys say nothing by themselves, and take their meaning from what stands around them. */
+function labelInData(data: Fields, key: string, parent?: string | number): unknown {
+  if (key === 'value') return data.name ?? data.key ?? data.field ?? data.path;
+  if (key.endsWith('Value')) return data[`${key.slice(0, -5)}Name`] ?? data[`${key.slice(0, -5)}Key`];
+  if (key.length > 4) return undefined;
+  // The private parts of a JSON Web Key, an OAuth code, and a parsed query's long `key`.
+  const isSecret = data.kty
+    ? /^(?:d?[pq]|d|qi|k)$/.test(key)
+    : (key === 'code' && data.grant_type) ||
+      ((parent === 'params' || parent === 'query') &&
+        /^(?:key|sig|code)$/.test(key) &&
+        typeof data[key] === 'string' &&
+        looksRandom(data[key]));
+  return isSecret ? 'secret' : undefined;
+}
+
 function walkData(data: Fields, visitor: Visitor): void {
+  const parent = visitor.path.at(-1);
   let renamed = 0;
   for (const key of Object.keys(data)) {
     const value = data[key];
@@ -78,8 +107,7 @@ function walkData(data: Fields, visitor: Visitor): void {
       delete data[key];
       if (Object.hasOwn(data, shownKey)) shownKey += ` (${++renamed})`;
     }
-    // `{name: 'password', value: 'x'}` is a pair too.
-    const label = key === 'value' ? (data.name ?? data.key ?? data.field ?? data.path ?? key) : key;
+    const label = visitor.isSensitive(key) ? key : labelInData(data, key, parent);
     const meaning = typeof label === 'string' && visitor.isSensitive(label) ? label : undefined;
     visitor.path.push(shownKey);
     const next = meaning === undefined ? walkValue(value, 'data', visitor) : visitor.secret(value, meaning);

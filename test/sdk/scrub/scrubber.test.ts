@@ -165,6 +165,10 @@ describe('by shape', () => {
       'cookie:',
       'pwd=a;bc=',
       'pwd=a\\n',
+      ...'token |token/|token a1|("pin","|<pin a="" |mysql |Key (a)=(|insert into a (pin) values (\'|%3A%2F%2Fa%3A|-u a|Duplicate entry \''.split(
+        '|',
+      ),
+      'pwd: |\n ',
     ];
     const before = process.cpuUsage();
     for (const unit of units)

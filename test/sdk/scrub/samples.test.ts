@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { BACKEND_RULES } from '../../../sdk/src/scrub/backend.ts';
+import { buildScrubber } from '../../../sdk/src/scrub/engine.ts';
+import { createScrubber } from '../../../sdk/src/scrub/scrubber.ts';
+import { HARMLESS, S, WITH_SECRETS } from './samples.ts';
+
+const scrubber = createScrubber();
+
+test.each(Object.entries(WITH_SECRETS))('masks the secrets in %s, once and for all', (_kind, texts) => {
+  for (const text of texts) {
+    const once = scrubber.text(text);
+    expect.soft(once).not.toBe(text);
+    expect.soft(once).not.toContain(S);
+    expect.soft(scrubber.text(once)).toBe(once);
+  }
+});
+
+test('keeps harmless text', () => {
+  expect(HARMLESS.map(scrubber.text)).toEqual(HARMLESS);
+});
+
+test('triage skips no rule that would have matched', () => {
+  const thorough = buildScrubber({}, { ...BACKEND_RULES, triage: () => -1 });
+  const prefixes =
+    'sk_live_ rk_test_ ghp_ gho_ ghu_ ghs_ ghr_ github_pat_ glpat- xoxb- shpat_ sntrys_ pypi- AIza npm_ hf_ doo_v1_';
+  const tokens = [
+    ...prefixes.split(' ').map((prefix) => prefix + S + S),
+    `ASIA${'A1'.repeat(8)}`,
+    `SG.${S}abcdef.${S}${S}`,
+    '3056 930902 5904',
+  ];
+  expect(new Set(tokens.map(scrubber.text))).toEqual(new Set([scrubber.substitute]));
+  const texts = Object.values(WITH_SECRETS).flat();
+  expect(texts.map(scrubber.text)).toEqual(texts.map(thorough.text));
+});
+
+test.each([
+  ['a lone pair', ['authorization', S]],
+  ["a command's arguments", ['-u', `admin:${S}`]],
+  ['Name and Value', { Name: '/prod/db/password', Value: S }],
+  ['a prefixed key and value', { ParameterKey: 'DbPassword', ParameterValue: S }],
+  ['a JSON Web Key', { kty: 'RSA', n: 'public', d: S }],
+  ['an OAuth exchange', { grant_type: 'authorization_code', code: S }],
+  ["an axios error's parameters", { params: { key: S } }],
+])('masks a secret that only its neighbours name, in %s', (_name, value) => {
+  expect(JSON.stringify(scrubber.record({ attributes: { value } }))).not.toContain(S);
+});
+
+test('masks a literal that stands on a source line of its own', () => {
+  const kept = ["  'application/json',", '  convertUtf8ToBase64WithoutPaddingOrLineBreaks,'];
+  const before = [S.repeat(4), `  '${S}';`, `  "${S}${S}\\n" +`, ...kept];
+  scrubber.record({ exception: { frames: [{ before }] } });
+  expect(before).toEqual(['**********', "  '**********';", '  "**********\\n" +', ...kept]);
+});
