@@ -97,6 +97,31 @@ describe('the end of a process', () => {
     expect(collector.messages()).toEqual(['first', 'last']);
   });
 
+  test.each([
+    ['no listener', '', { code: null, signal: 'SIGTERM', stdout: '' }],
+    [
+      "the app's listener",
+      "process.prependOnceListener('SIGTERM', () => setTimeout(() => process.exit(7), 20));",
+      { code: 7, signal: null },
+    ],
+    [
+      'a listener that acts only when it is alone',
+      "process.on('SIGTERM', () => process.listenerCount('SIGTERM') === 1 && process.exit(8));",
+      { code: 8, signal: null },
+    ],
+  ])('a SIGTERM with %s ends it as without the SDK, and loses nothing', async (_name, listener, ending) => {
+    const collector = await startCollector();
+    const result = await runScript(
+      `start({ exitTimeoutMs: 20_000 }); ${listener}
+      setInterval(() => {}, 1000);
+      sdk.getLogger().info('last');
+      process.kill(process.pid, 'SIGTERM');`,
+      collector,
+    );
+    expect(result).toMatchObject({ ...ending, stderr: '' });
+    expect(collector.messages()).toEqual(['last']);
+  });
+
   test('does not wait for a server that is down', async () => {
     const source = "start({ exitTimeoutMs: 60_000 }); sdk.getLogger().error('lost');";
     expect(await runScript(source, { dsn: await deadDsn() })).toMatchObject(ENDED_WELL);
@@ -148,6 +173,18 @@ test('a spool carries records across an outage, a SIGKILL and a restart', async 
   expect(new Set(collector.messages()).size).toBe(501);
   expect(collector.dropped).toEqual({});
   expect(files()).toEqual([]);
+});
+
+test('a burst of 100,000 logs arrives whole', async () => {
+  const collector = await startCollector();
+  const { stdout } = await runScript(
+    `start();
+    for (let i = 0; i < 100_000; i++) sdk.getLogger('shop').info('Order {i} placed', { i, note: 'n'.repeat(80) });
+    console.log(await sdk.flush(20_000));`,
+    collector,
+  );
+  expect(stdout).toBe('true\n');
+  expect(collector.records.length).toBe(100_000);
 });
 
 test('import and require share one state, and a library that logs before init is silent', async () => {

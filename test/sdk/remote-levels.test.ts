@@ -3,6 +3,13 @@ import { configure, getLogger } from '../../sdk/src/index.ts';
 import { KEY } from './support/collector.ts';
 import { startSdk } from './support/sdk.ts';
 
+// The SDK keeps the real timers for itself, so here it is given the fake ones.
+vi.mock('../../sdk/src/clock.ts', async (original) => ({
+  ...(await original<object>()),
+  setTimeout: (run, ms, ...args) => setTimeout(run, ms, ...args),
+  clearTimeout: (timer) => clearTimeout(timer),
+}));
+
 const log = getLogger('shop.checkout.card');
 const override = { logger: 'shop.checkout', level: 'debug', expiresInMs: 60_000 };
 

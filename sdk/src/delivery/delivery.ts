@@ -1,3 +1,4 @@
+import { clearInterval, elapsed, setInterval, setTimeout } from '../clock.ts';
 import { warn } from '../state.ts';
 import type { Dsn } from './dsn.ts';
 import { type Connection, createConnection } from './http.ts';
@@ -6,9 +7,11 @@ import { createSpool } from './spool.ts';
 import { createTransport, type Transport } from './transport.ts';
 
 const SPOOL_INTERVAL_MS = 1000;
+/** Room for a burst of 100,000 logs from a loop that never yields. */
+const BUFFER_BYTES = 64 << 20;
 
 export interface DeliveryOptions {
-  /** How much unsent JSON to keep in memory. The default is 16 MiB. */
+  /** How much unsent JSON to keep in memory. The default is 64 MiB, or 1/16 of a container's memory if that is less. */
   bufferBytes?: number;
   /** A folder that carries records across an outage and a restart. */
   spool?: string;
@@ -30,7 +33,8 @@ export function createDelivery(dsn: Dsn, options: DeliveryOptions): Delivery {
   const spool = options.spool
     ? createSpool(options.spool, dsn, (reason, count) => transport.drop(reason, count))
     : undefined;
-  const bufferSize = options.bufferBytes ?? 16 << 20;
+  const bufferSize =
+    options.bufferBytes ?? Math.min(BUFFER_BYTES, (process.constrainedMemory?.() || Infinity) / 16);
   // The buffer gives up a batch at a time, so a batch is a small part of it.
   const transport = createTransport({
     send: connection.post,
@@ -53,13 +57,17 @@ export function createDelivery(dsn: Dsn, options: DeliveryOptions): Delivery {
     connection,
     exit() {
       const isRepeat = exitDeadline !== undefined;
-      exitDeadline ??= performance.now() + (options.exitTimeoutMs ?? 2000);
+      exitDeadline ??= elapsed() + (options.exitTimeoutMs ?? 2000);
       try {
         if (!isRepeat || !transport.isFailing()) sendBeforeExit(transport, dsn, exitDeadline);
       } catch {
         warn('cannot start a thread to send the last records; call flush() before the process ends');
       }
       saveAll();
+      // This fires only if the process lives on, as process 1 does after a SIGTERM.
+      setTimeout(() => {
+        exitDeadline = undefined;
+      }, 0).unref();
     },
     stop() {
       clearInterval(saver);

@@ -1,4 +1,5 @@
 import type { Agent, IncomingMessage } from 'node:http';
+import { clearTimeout, setTimeout } from '../clock.ts';
 import type { Dsn } from './dsn.ts';
 import type { Answer } from './transport.ts';
 
@@ -45,7 +46,7 @@ export function createConnection(dsn: Dsn): Connection {
       outgoing.on('error', reject);
       outgoing.on('close', () => {
         timers.forEach(clearTimeout);
-        setImmediate(reject);
+        setTimeout(reject, 0);
       });
       outgoing.on('response', (response: IncomingMessage) => {
         let text = '';

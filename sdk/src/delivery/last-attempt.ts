@@ -1,3 +1,4 @@
+import { elapsed } from '../clock.ts';
 import { bodyOf } from './batch.ts';
 import type { Dsn } from './dsn.ts';
 import { ingestHeaders } from './http.ts';
@@ -29,7 +30,7 @@ export function sendBeforeExit(transport: Transport, dsn: Dsn, deadline: number)
   for (let isSplit = true; isSplit; ) {
     const batches = transport.pending();
     const delayMs = transport.pausedMs();
-    if (batches.length === 0 || performance.now() + delayMs >= deadline) return;
+    if (batches.length === 0 || elapsed() + delayMs >= deadline) return;
     const statuses = new Int32Array(new SharedArrayBuffer(4 * (batches.length + 1)));
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const workerData = {
@@ -42,7 +43,7 @@ export function sendBeforeExit(transport: Transport, dsn: Dsn, deadline: number)
     // Without the app's flags, the thread does not load the app's preloaded modules.
     const env = { ...process.env, NODE_OPTIONS: '' };
     new Worker(SENDER, { eval: true, workerData, execArgv: [], env }).on('error', () => {}).unref();
-    Atomics.wait(statuses, batches.length, 0, deadline - performance.now());
+    Atomics.wait(statuses, batches.length, 0, deadline - elapsed());
     for (const [index, batch] of batches.entries())
       transport.settle(batch, { status: Atomics.load(statuses, index) });
     isSplit = statuses.includes(413);

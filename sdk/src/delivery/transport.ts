@@ -1,3 +1,4 @@
+import { clearTimeout, elapsed, setTimeout } from '../clock.ts';
 import { newId } from '../id.ts';
 import { warn } from '../state.ts';
 import { type Batch, bodyOf, createBatch, type Drops } from './batch.ts';
@@ -60,19 +61,19 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
   let failures = 0;
   let retryAt = 0;
   let pausedUntil = 0;
-  let wasRefused = false;
+  let hasLost = false;
   let isStopped = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let timerAt = Infinity;
 
-  const pausedMs = (): number => Math.max(0, pausedUntil - performance.now());
+  const pausedMs = (): number => Math.max(0, pausedUntil - elapsed());
 
   function schedule(delayMs: number): void {
-    const at = Math.max(performance.now() + delayMs, retryAt, pausedUntil);
+    const at = Math.max(elapsed() + delayMs, retryAt, pausedUntil);
     if (at >= timerAt || isStopped) return;
     clearTimeout(timer);
     timerAt = at;
-    timer = setTimeout(sendNext, Math.ceil(at - performance.now()) + 1);
+    timer = setTimeout(sendNext, Math.ceil(at - elapsed()) + 1);
     timer.unref?.();
   }
 
@@ -101,6 +102,7 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
   function discard(batch: Batch, reason: string): void {
     for (const [earlier, amount] of Object.entries(batch.dropped ?? {})) count(earlier, amount);
     if (batch.records.length > 0) count(reason, batch.records.length);
+    hasLost = true;
     remove(batch, false);
   }
 
@@ -145,7 +147,7 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
     clearTimeout(timer);
     timerAt = Infinity;
     if (isStopped || batches.some((batch) => batch.isSending)) return;
-    if (performance.now() < Math.max(retryAt, pausedUntil)) {
+    if (elapsed() < Math.max(retryAt, pausedUntil)) {
       schedule(0);
       return;
     }
@@ -169,9 +171,9 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
     if (status === 404) warn('the server answered 404; check the address in the DSN');
     if (status === 0 || status === 404 || status === 408 || status === 429 || status >= 500) {
       const backoff = Math.min(FIRST_RETRY_MS * 2 ** failures++, LAST_RETRY_MS);
-      retryAt = performance.now() + backoff * (0.5 + Math.random() / 2);
+      retryAt = elapsed() + backoff * (0.5 + Math.random() / 2);
       const pause = Number(retryAfter) * 1000 || Date.parse(retryAfter ?? '') - Date.now();
-      if (pause > 0) pausedUntil = performance.now() + Math.min(pause, LONGEST_PAUSE_MS);
+      if (pause > 0) pausedUntil = elapsed() + Math.min(pause, LONGEST_PAUSE_MS);
       // A batch that breaks the server must not hold up the others.
       batch.isStuck = status === 500;
       if (batch.isStuck) batches.push(...batches.splice(batches.indexOf(batch), 1));
@@ -196,7 +198,6 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
       );
       remove(batch, true, halves);
     } else {
-      wasRefused = true;
       warn(`the server refused records with status ${status}${status === 413 ? '' : '; check the DSN'}`);
       discard(batch, status === 413 ? 'too_large' : 'refused');
     }
@@ -211,8 +212,8 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
         finish(isDone: boolean): void {
           clearTimeout(deadline);
           flushes.delete(waiter);
-          resolve(isDone && !wasRefused);
-          if (flushes.size === 0) wasRefused = false;
+          resolve(isDone && !hasLost);
+          if (flushes.size === 0) hasLost = false;
         },
       };
 

@@ -1,3 +1,4 @@
+import { clearTimeout, setTimeout } from '../clock.ts';
 import { read } from '../copy.ts';
 import { type Entry, findThrown } from '../entry.ts';
 import { applyHook, copyRecord } from '../hook.ts';

@@ -9,6 +9,7 @@ import type { Options } from './options.ts';
 import { followRemoteLevels } from './remote-levels.ts';
 import { rankOf, reroute } from './routes.ts';
 import { runtime } from './runtime.ts';
+import { watchSigterm } from './sigterm.ts';
 import { watchProcess } from './uncaught.ts';
 
 /** How long the records of an earlier `init` are still tried. */
@@ -36,6 +37,7 @@ export function init(options: Options = {}): void {
   const dsn = readDsn(options.dsn ?? env.TRIPLINE_DSN);
   runtime.delivery = dsn && createDelivery(dsn, options);
   runtime.undo.push(watchProcess(options.captureUncaught !== false, exit));
+  if (runtime.delivery && options.flushOnSigterm !== false) runtime.undo.push(watchSigterm(exit));
   if (runtime.delivery && options.remoteLevels !== false)
     runtime.undo.push(followRemoteLevels(runtime.delivery.connection));
   if (options.locals)

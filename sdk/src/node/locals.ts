@@ -1,4 +1,5 @@
 import type { Debugger, Runtime, Session } from 'node:inspector';
+import { clearInterval, setInterval } from '../clock.ts';
 import { copy } from '../copy.ts';
 import type { Fields, Frame } from '../record.ts';
 import { put } from '../scrub/walk.ts';

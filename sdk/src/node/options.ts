@@ -17,6 +17,8 @@ export interface Options extends CommonOptions, DeliveryOptions {
   sourceLines?: boolean;
   /** Send local variables, for at most `perMinute` throws (60 by default). Off by default: it uses the debugger. */
   locals?: boolean | { perMinute?: number };
+  /** Send what is left before a SIGTERM that the app does not handle ends the process. On by default. */
+  flushOnSigterm?: boolean;
   /** Follow the levels that are set in the dashboard. On by default. */
   remoteLevels?: boolean;
 }

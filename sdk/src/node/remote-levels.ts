@@ -1,3 +1,4 @@
+import { clearTimeout, setTimeout } from '../clock.ts';
 import type { Connection } from '../delivery/http.ts';
 import { readRank } from '../level.ts';
 import { refreshChannels } from '../logger.ts';

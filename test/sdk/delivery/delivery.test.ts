@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { close, flush, getLogger, init } from '../../../sdk/src/index.ts';
 import { captureConsole } from '../../../sdk/src/integrations/console.ts';
 import { startCollector } from '../support/collector.ts';
@@ -85,11 +85,22 @@ test('in a full buffer errors outlive logs, and every drop is counted', async ()
   log.error('early');
   for (let i = 0; i < 1000; i++) log.info('line {i}', { i });
   log.error('late');
-  await flush();
+  expect(await flush()).toBe(false);
   expect(collector.messages().slice(0, 2)).toEqual(['early', 'late']);
   expect(collector.messages().at(-1)).toBe('line 999');
   expect(collector.wire().length).toBeLessThan(22_000);
   expect(collector.records.length + collector.dropped.buffer_full).toBe(1002);
+});
+
+test("the fake timers of an app's tests neither stop delivery nor see its timers", async () => {
+  const collector = await startSdk({ remoteLevels: true });
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  collector.answer = () => (collector.attempts.length === 1 ? [503] : undefined);
+  log.info('retried');
+  expect(vi.getTimerCount()).toBe(0);
+  expect(await flush()).toBe(true);
+  expect(collector.messages()).toEqual(['retried']);
 });
 
 test('a flush settles while logging goes on', async () => {
