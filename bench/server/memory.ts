@@ -10,7 +10,7 @@ const IDLE_MS = 30_000;
 const USUAL = { errorsPerSecond: 200, logsPerSecond: 5000 };
 const BATCH = 500;
 
-const BARE_FASTIFY = `require('fastify')().get('/', () => 'ok').listen({ host: '127.0.0.1' }, () => console.log('running'))`;
+const BARE_FASTIFY = `require('fastify')().get('/', () => 'ok').listen({ host: '127.0.0.1', port: 0 }, () => console.log('running'))`;
 
 const residentMegabytes = (pid: number): number =>
   Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1024;
