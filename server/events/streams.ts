@@ -10,6 +10,15 @@ import { tailEvents } from './tail.ts';
 
 const MAX_STREAMS = 100;
 
+/** A reader who leaves is no failure. */
+async function* untilClientLeaves(chunks: AsyncGenerator<string>): AsyncGenerator<string> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    if (!(error instanceof Refusal && error.code === 'client_left')) throw error;
+  }
+}
+
 /** The two routes whose answer goes on: live tail and export. */
 export const streamRoutes: Routes = (app, context) => {
   const { db } = context;
@@ -29,12 +38,13 @@ export const streamRoutes: Routes = (app, context) => {
     // The second header tells nginx not to buffer.
     return reply
       .headers({ 'cache-control': 'no-store', 'x-accel-buffering': 'no' })
-      .send(Readable.from(chunks, { objectMode: false }));
+      .send(Readable.from(untilClientLeaves(chunks), { objectMode: false }));
   }
 
   app.get(
     '/projects/:projectId/events/tail',
     {
+      exposeHeadRoute: false,
       config,
       schema: { summary: 'Follow new events, as server-sent events', params, querystring: tailQuery },
     },
@@ -55,6 +65,7 @@ export const streamRoutes: Routes = (app, context) => {
   app.get(
     '/projects/:projectId/events/export',
     {
+      exposeHeadRoute: false,
       config: { ...config, audit: true },
       schema: { summary: 'Download events as NDJSON or CSV', params, querystring: exportQuery },
     },
