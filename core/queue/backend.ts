@@ -3,7 +3,7 @@ import { type IQueueBackend, type Job, type JobProgress, Queue, Worker } from 'b
 import type { Services } from '../services.ts';
 import { SECOND } from '../time.ts';
 import type { JobData } from './job.ts';
-import { openLink } from './link.ts';
+import { type Link, openLink } from './link.ts';
 
 // BullMQ remembers for ever that its first connection failed. So a queue or worker that meets this is replaced.
 
@@ -33,14 +33,13 @@ const WORKER_OPTIONS = {
   runRetryDelay: SECOND,
 };
 
-export interface OpenQueue {
+export interface OpenQueue extends Pick<Link, 'checkRoom' | 'close'> {
   /** Throws while Redis is away. */
   current(): IngestQueue;
-  close(): Promise<void>;
 }
 
 export async function openQueue(services: Services): Promise<OpenQueue> {
-  const { connection, backend, connected, close } = await openLink(services, 'producer');
+  const { connection, backend, connected, checkRoom, close } = await openLink(services, 'producer');
   let queue: IngestQueue | undefined;
 
   function create(): IngestQueue {
@@ -60,6 +59,7 @@ export async function openQueue(services: Services): Promise<OpenQueue> {
       queue ??= create();
       return queue;
     },
+    checkRoom,
     close,
   };
 }

@@ -9,6 +9,7 @@ import { connectionSettings, openPool } from '../database/connect.ts';
 import { WatchedClient } from '../database/watched-client.ts';
 import type { Services } from '../services.ts';
 import { SECOND, withDeadline } from '../time.ts';
+import { createRoomCheck } from './redis-room.ts';
 
 /** The connection to Redis or PostgreSQL that a BullMQ queue or worker stands on. It reconnects by itself. */
 export interface Link {
@@ -16,6 +17,8 @@ export interface Link {
   backend: BackendFactory<IQueueBackend, unknown>;
   /** False while Redis is away, when a command would only wait. */
   connected(): boolean;
+  /** Throws when a job of this size must not be added. */
+  checkRoom?(bytes: number): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -40,6 +43,7 @@ async function linkToRedis(url: string, side: Side): Promise<Link> {
     connection: redis,
     backend: createRedisBackend as Link['backend'],
     connected: () => redis.status === 'ready',
+    checkRoom: createRoomCheck(redis),
     close: async () => redis.disconnect(),
   };
 }
@@ -50,7 +54,7 @@ function linkToPostgres(url: string): Link {
     connection: pool,
     backend: createPostgresBackend as Link['backend'],
     connected: () => true,
-    close: () => pool.end(),
+    close: async () => (pool.ending ? undefined : pool.end()),
   };
 }
 

@@ -71,7 +71,7 @@ async function retry(queue: IngestQueue, id: string): Promise<boolean> {
 }
 
 export async function createProducer(services: Services): Promise<Producer> {
-  const { current, close } = await openQueue(services);
+  const { current, checkRoom, close } = await openQueue(services);
 
   async function promptly<T>(work: (queue: IngestQueue) => Promise<T>): Promise<T> {
     return withDeadline(work(current()), DEADLINE_MS, 'The queue');
@@ -80,7 +80,10 @@ export async function createProducer(services: Services): Promise<Producer> {
   async function add(projectId: number, batches: OutgoingBatch[]): Promise<void> {
     const bytes = batches.reduce((sum, batch) => sum + batch.bytes, 0);
     const data = await encodeJob(projectId, batches);
-    await promptly((queue) => queue.add('ingest', data, { jobId: jobId(projectId, bytes) }));
+    await promptly(async (queue) => {
+      await checkRoom?.(data.records.length);
+      await queue.add('ingest', data, { jobId: jobId(projectId, bytes) });
+    });
   }
 
   const share = coalesce<number, OutgoingBatch>({
