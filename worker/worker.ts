@@ -1,24 +1,27 @@
 import { coalesce } from '../core/coalesce.ts';
 import { type Consumer, startConsumer } from '../core/queue/consumer.ts';
-import type { Batch } from '../core/queue/job.ts';
+import { decodeJob, type JobData } from '../core/queue/job.ts';
 import type { Services } from '../core/services.ts';
 import { startAlerter } from './alerts/alerter.ts';
 import { createStore } from './store/store.ts';
 import { startUpkeep } from './upkeep/upkeep.ts';
 
-const MAX_RECORDS_AT_ONCE = 8000;
+const MAX_BYTES_AT_ONCE = 3 * 1024 * 1024;
 
 export async function startWorker(services: Services): Promise<Consumer> {
   const alerter = startAlerter(services);
   const store = createStore(services, alerter);
   // A project's jobs would only queue for its lock, so those that wait share one transaction.
-  const share = coalesce<number, Batch[]>({
-    sizeOf: (batches) => batches.reduce((sum, { records }) => sum + records.length, 0),
-    maxSize: MAX_RECORDS_AT_ONCE,
-    run: (projectId, jobs) => store(projectId, jobs.flat()),
+  const share = coalesce<number, { job: JobData; bytes: number }>({
+    sizeOf: ({ bytes }) => bytes,
+    maxSize: MAX_BYTES_AT_ONCE,
+    // Jobs stay compressed while they wait.
+    run: async (projectId, waiting) =>
+      store(projectId, (await Promise.all(waiting.map(({ job }) => decodeJob(job)))).flat()),
   });
-  const consumer = await startConsumer(services, (projectId, batches, alone) =>
-    (alone ? store : share)(projectId, batches),
+  // A job that must be alone waits in the same line, and is too big to share.
+  const consumer = await startConsumer(services, (job, bytes, alone) =>
+    share(job.projectId, { job, bytes: alone ? Number.POSITIVE_INFINITY : bytes }),
   );
   const upkeep = startUpkeep(services);
 

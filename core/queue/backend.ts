@@ -25,7 +25,7 @@ const QUEUE_OPTIONS = {
 
 const WORKER_OPTIONS = {
   autorun: false,
-  concurrency: 8,
+  concurrency: 32,
   // A killed worker's jobs go back to the queue within about 15 seconds.
   lockDuration: 10 * SECOND,
   stalledInterval: 2 * SECOND,

@@ -8,14 +8,14 @@ import type { Services } from '../services.ts';
 import { MINUTE, SECOND, withDeadline } from '../time.ts';
 import { type IngestJob, openWorker } from './backend.ts';
 import { createGate } from './gate.ts';
-import { type Batch, decodeJob } from './job.ts';
+import { type JobData, readJobId } from './job.ts';
 
 const ATTEMPTS = 5;
 const CRASHES = 3;
 const STOP_DEADLINE_MS = 20 * SECOND;
 
 /** `alone` is set for a job that has been tried before: it must not take other jobs down with it again. */
-export type JobHandler = (projectId: number, batches: Batch[], alone: boolean) => Promise<void>;
+export type JobHandler = (job: JobData, bytes: number, alone: boolean) => Promise<void>;
 
 export interface Consumer extends Stoppable {
   /** False while Redis is away. */
@@ -50,8 +50,8 @@ export async function startConsumer(services: Services, handle: JobHandler): Pro
     }
   }
 
-  async function run(job: IngestJob): Promise<void> {
-    await handle(job.data.projectId, await decodeJob(job.data), job.attemptsStarted > 1);
+  function run(job: IngestJob): Promise<void> {
+    return handle(job.data, readJobId(String(job.id)).bytes, job.attemptsStarted > 1);
   }
 
   /**

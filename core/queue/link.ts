@@ -67,6 +67,11 @@ export async function installQueueSchema(databaseUrl: string): Promise<void> {
   await client.connect();
   try {
     await runMigrations(client);
+    // A job's records are compressed already. Altering the table takes a lock, so it is done only once.
+    const { rowCount } = await client.query(
+      "select from pg_attribute where attrelid = 'bullmq.job'::regclass and attname = 'data' and attstorage <> 'e'",
+    );
+    if (rowCount) await client.query('alter table bullmq.job alter data set storage external');
   } finally {
     await client.end();
   }
