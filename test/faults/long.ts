@@ -1,5 +1,4 @@
-// The long fault run: npx tsx test/faults/long.ts [--seed N] [--minutes M] [--only TEXT]
-import { writeFileSync } from 'node:fs';
+// The long fault run: npx tsx test/faults/long.ts [--seed N] [--minutes M] [--only PATTERN] [--queue PostgreSQL|Redis]
 import { parseArgs } from 'node:util';
 import { findProgram } from '../support/tools.ts';
 import { makeDisk } from './rig/disk.ts';
@@ -11,14 +10,15 @@ const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: String(Date.now() % 100_000) },
     minutes: { type: 'string', default: '20' },
+    queue: { type: 'string' },
     only: { type: 'string', default: '' },
   },
 });
 const redis = findProgram('redis-server');
-if (!redis || !(Number(values.minutes) > 0)) {
-  console.error(redis ? '--minutes must be a positive number.' : 'redis-server is not installed.');
-  process.exit(2);
-}
+const backends = ['PostgreSQL', 'Redis'].filter((name) => name === (values.queue ?? name));
+if (!(Number(values.minutes) > 0)) throw new Error('--minutes must be a positive number');
+if (backends.length === 0) throw new Error('--queue must be PostgreSQL or Redis');
+if (backends.includes('Redis') && !redis) throw new Error('redis-server is not installed');
 
 let end = Date.now() + Number(values.minutes) * 60_000;
 const rounds = [];
@@ -33,7 +33,8 @@ function* oneAtATime(faults) {
 }
 
 /** Each round is a new installation, and meets every fault once. */
-async function runBackend(backend, redisProgram) {
+async function runBackend(backend) {
+  const redisProgram = backend === 'Redis' ? redis : undefined;
   for (let round = 1; Date.now() < end; round++) {
     const seed = `${values.seed}:${backend}:${round}`;
     const disk = await makeDisk(512);
@@ -47,11 +48,6 @@ async function runBackend(backend, redisProgram) {
         redisProgram,
         stretches: oneAtATime(createRandom(seed).shuffle(faults)),
         longestOutageMs: 12_000,
-        onEnd: (stack) =>
-          writeFileSync(
-            `/tmp/faults-scratch/${seed}.log`,
-            stack.triplines.map((p) => `## ${p.name}\n${p.output}`).join('\n'),
-          ),
         onStretch: ([fault], { lost, doubled }) =>
           console.log(
             `${new Date().toISOString().slice(11, 19)} ${backend} queue, ${fault}: ${lost} lost, ${doubled} doubled`,
@@ -65,7 +61,7 @@ async function runBackend(backend, redisProgram) {
 }
 
 console.log(`Seed ${values.seed}, ${values.minutes} minutes.`);
-const outcomes = await Promise.allSettled([runBackend('PostgreSQL'), runBackend('Redis', redis)]);
+const outcomes = await Promise.allSettled(backends.map(runBackend));
 
 const sum = (name) => rounds.reduce((total, round) => total + round[name], 0);
 const injected = rounds.flatMap((round) => round.injected);

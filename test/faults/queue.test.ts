@@ -4,6 +4,7 @@ import { Redis } from 'ioredis';
 import { expect } from 'vitest';
 import { readConfig } from '../../core/config/config.ts';
 import { startConsumer } from '../../core/queue/consumer.ts';
+import { decodeJob } from '../../core/queue/job.ts';
 import { createProducer } from '../../core/queue/producer.ts';
 import { openServices } from '../../core/services.ts';
 import { query } from '../support/database.ts';
@@ -97,9 +98,9 @@ for (const backend of ['PostgreSQL', 'Redis']) {
     await post({ message: 'x', attributes: { password: 'hunter2' } });
     const failures = ['57P01', 'ECONNRESET', '53100', 'ECONNREFUSED', '57P03', 'XX000'];
     let stored;
-    await consume(context, tripline.services, async (_, [batch]) => {
+    await consume(context, tripline.services, async (job) => {
       if (failures.length > 0) throw Object.assign(new Error('No'), { code: failures.shift() });
-      stored = batch.records;
+      stored = (await decodeJob(job))[0].records;
     });
     expect(await until('it is stored', () => stored, 50_000)).toMatchObject([
       { attributes: { password: '**********' } },
@@ -116,7 +117,7 @@ for (const backend of ['PostgreSQL', 'Redis']) {
     const producer = await createProducer(services);
     context.onTestFinished(producer.close);
     const stored = [];
-    await consume(context, services, async (_, batches) => void stored.push(...batches));
+    await consume(context, services, async (job) => void stored.push(job));
     const enqueue = (bytes = 2) =>
       producer.enqueue(1, {
         id: randomBytes(8).toString('hex'),

@@ -95,10 +95,9 @@ export async function runRound(options) {
     return await play(stack, options, cleanUp);
   } catch (error) {
     for (const { name, output } of stack?.triplines ?? [])
-      error.message += `\n\n${name}:\n${output.slice(-3000)}`;
+      error.message += `\n\n${name}:\n${output.replace(/,"stack":.*"\}(?=,)/g, '}').slice(-3000)}`;
     throw error;
   } finally {
-    options.onEnd?.(stack);
     for (const step of undo) await step();
   }
 }

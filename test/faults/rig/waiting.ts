@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Asks until the answer is truthy. A question that throws is asked again. */
-export async function until(what, ask, limitMs = Number(process.env.LIM ?? 120_000)) {
+export async function until(what, ask, limitMs = 120_000) {
   let failure = '';
   for (const limit = Date.now() + limitMs; Date.now() < limit; await sleep(100)) {
     try {
