@@ -33,8 +33,7 @@ export function Chart({ projectId, filters, buckets, everyMs, onRange }: Props):
   const histogram = (from && fine.data) || whole.data;
   const releases = useGet<Page<Release>>(`/projects/${projectId}/releases`);
 
-  if (!histogram?.buckets.length)
-    return <div className="chart">{whole.error && <small>No chart</small>}</div>;
+  if (!histogram?.buckets.length) return <div className="chart"></div>;
   return <Bars histogram={histogram} releases={releases.data?.items ?? []} onRange={onRange} />;
 }
 
@@ -50,7 +49,7 @@ function Bars({ histogram: { buckets, stepMs }, releases, onRange }: BarsProps):
   const [anchor, setAnchor] = useState<number>();
   const start = Date.parse(buckets[0]?.time ?? '');
   const count = buckets.length;
-  const peak = Math.max(1, ...buckets.map(totalOf));
+  const peak = Math.max(...buckets.map(totalOf));
   const timeAt = (index: number): string => new Date(start + index * stepMs).toISOString();
   const percent = (index: number): string => `${(100 * index) / count}%`;
   const [low = 0, high = 0] = [anchor ?? pointed ?? 0, pointed ?? 0].sort((a, b) => a - b);
@@ -59,6 +58,11 @@ function Bars({ histogram: { buckets, stepMs }, releases, onRange }: BarsProps):
     .map(({ name, firstSeen }) => ({ name, at: (Date.parse(firstSeen) - start) / stepMs }))
     .filter(({ at }) => at >= 0 && at < count)
     .sort((a, b) => a.at - b.at);
+
+  // A name stands to the right of its mark, or near the end to the left. Of close releases, the last is named.
+  const isLate = (at: number): boolean => at > count * 0.85;
+  const hasRoom = (at: number, next?: number): boolean =>
+    next === undefined || next - at > count * (isLate(next) ? 0.4 : 0.2);
 
   function indexAt({ clientX, currentTarget }: PointerEvent): number {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -101,14 +105,8 @@ function Bars({ histogram: { buckets, stepMs }, releases, onRange }: BarsProps):
           </div>
         ))}
         {marks.map(({ name, at }, index) => (
-          <div
-            key={name}
-            className="chart-release"
-            data-late={at > count * 0.85}
-            style={{ left: percent(at) }}
-          >
-            {/* Of releases that come close together, the last is named. */}
-            {(marks[index + 1]?.at ?? Number.POSITIVE_INFINITY) - at > count / 5 && <span>{name}</span>}
+          <div key={name} className="chart-release" data-late={isLate(at)} style={{ left: percent(at) }}>
+            {hasRoom(at, marks[index + 1]?.at) && <span>{name}</span>}
           </div>
         ))}
         {bucket && (

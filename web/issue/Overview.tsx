@@ -20,7 +20,12 @@ export function Overview({ issue }: { issue: Issue }): ReactNode {
   const logs = `/projects/${projectId}/logs`;
   const seen = (time: string, release: string | null): ReactNode => (
     <>
-      <Ago time={time} /> {release && <small className="truncate">in {release}</small>}
+      <Ago time={time} />{' '}
+      {release && (
+        <small className="truncate" title={release}>
+          in {release}
+        </small>
+      )}
     </>
   );
   const figures = {
@@ -42,8 +47,8 @@ export function Overview({ issue }: { issue: Issue }): ReactNode {
         <p className="row wrap muted">
           <LevelMark level={level} /> <span aria-hidden>{level}</span>
           <Marks issue={issue} />
-          {place && <code>{place}</code>}
-          {logger && <span className="faint">{logger}</span>}
+          {place && <code className="truncate">{place}</code>}
+          {logger && <span className="faint truncate">{logger}</span>}
         </p>
         <dl className="figures">
           {Object.entries(figures).map(([name, figure]) => (

@@ -16,7 +16,7 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): ReactNo
   return (
     <Base.Root open onOpenChange={onClose}>
       <Base.Portal>
-        <Base.Backdrop className="backdrop" />
+        <Base.Backdrop className="backdrop" forceRender />
         <Base.Popup className={wide ? 'dialog wide' : 'dialog'}>
           <Base.Title>{title}</Base.Title>
           {children}
