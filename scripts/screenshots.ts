@@ -1,4 +1,4 @@
-// Makes docs/images/*.png from the demo's data. Run it with `npm run screenshots`.
+// Makes docs/images/*.png from the demo's data. Run it with `npm run build && npx tsx scripts/screenshots.ts`.
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
