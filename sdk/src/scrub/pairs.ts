@@ -12,7 +12,7 @@ const SEPARATOR = new RegExp(
     // `name="password" value=`, in HTML, JSON or YAML.
     `${Q}?(?: type="\\w+")?,?\\s{0,32}${Q}?\\bvalue${Q}?[:=] ?`,
     // `=`, `":`, `]=`, `=>`, their URL-encoded forms, and a form part's blank line.
-    `(?:${Q}|\\]|%5D){0,2}${COLOUR}(?:[ \\t]{0,8}(?:[=-]>|:=|=(?!=)|:(?!:)|%(?:25)?3[AD])(?:\\s{1,32}(?=["'](?!\\w+["']:))|[ \\t]{0,32})${COLOUR}|\\r\\n\\r\\n)`,
+    `(?:${Q}|\\]|%5D){0,2}${COLOUR}(?:[ \\t]{0,8}(?:=>|:=|=(?!=)|:(?!:)|%(?:25)?3[AD])(?:\\s{1,32}(?=["'](?!\\w+["']:))|[ \\t]{0,32})${COLOUR}|\\r\\n\\r\\n)`,
     // PostgreSQL's `)=(`, a tuple's comma, a tag's end, a call, a path's slash, a space.
     `\\)=(?=\\()|${Q}, ?(?=b?${Q})|(?: [\\w:]{1,32}="[^"<>]{0,256}"){0,4}>(?:<!\\[CDATA\\[)?|[(/ \\t]`,
   ].join('|'),

@@ -19,6 +19,11 @@ test('keeps harmless text', () => {
   expect(HARMLESS.map(scrubber.text)).toEqual(HARMLESS);
 });
 
+test("the browser's scrubber needs no backend rule for what a page can hold", () => {
+  const texts = [...WITH_SECRETS.URLs, ...WITH_SECRETS.headers, ...WITH_SECRETS['tokens and keys']];
+  expect(texts.map(buildScrubber().text)).toEqual(texts.map(scrubber.text));
+});
+
 test('triage skips no rule that would have matched', () => {
   const thorough = buildScrubber({}, { ...BACKEND_RULES, triage: () => -1 });
   const prefixes =

@@ -273,6 +273,7 @@ export const HARMLESS = [
   'task-sk-runner-configuration-for-production',
   'sk-learn-is-a-library-for-machine-learning',
   'mkdir -p /srv/app',
+  'Call to $token->getUser() on null',
   'closed sessionid 0x24ab17c93e5d0007',
   "getSecret('billing') needs basic HTTP/1.1",
   'Invalid token:\n    at check (/srv/a.js:1:2)',
