@@ -1,9 +1,12 @@
-// How well errors are grouped, and what it costs: npx tsx bench/grouping/run.ts
+// How well errors are grouped, and what it costs: npx tsx bench/grouping/run.ts [PART...]
 import { readdirSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { findChromium } from '../../test/support/browser.ts';
-import { collect, MAIN_SETUPS, type Sample } from './collect.ts';
+import { findProgram } from '../../test/support/tools.ts';
+import { collect, type Sample } from './collect.ts';
+import type { Language } from './deploys.ts';
 import { type Method, score, topFrame, tripline, typeAndMessage } from './score.ts';
+import { MAIN_SETUPS } from './setups.ts';
 
 const METHODS = { Tripline: tripline, 'Type and message': typeAndMessage, 'Top frame': topFrame };
 
@@ -21,9 +24,13 @@ function microsecondsEach(samples: Sample[], method: Method): string {
   return ((user + system) / rounds / samples.length).toFixed(1);
 }
 
-const parts = readdirSync(new URL('programs', import.meta.url));
+const named = process.argv.slice(2);
+const parts = named.length > 0 ? named : readdirSync(new URL('programs', import.meta.url));
+const languages: Language[] = ['node', 'python', 'browser'];
+if (findProgram('javac')) languages.push('java');
+else console.warn('javac is not installed, so the Java programs are left out.');
 const browser = await chromium.launch({ executablePath: findChromium() });
-const samples = await collect(parts, browser).finally(() => browser.close());
+const samples = await collect(parts, { languages, browser }).finally(() => browser.close());
 const main = samples.filter(({ setup }) => MAIN_SETUPS.includes(setup));
 
 console.log(`| Precision / recall | Bugs | ${Object.keys(METHODS).join(' | ')} |\n|---|---|---|---|---|`);

@@ -49,12 +49,12 @@ export interface Score {
   mistakes: string[];
 }
 
-/** Pairwise precision and recall. Each setup is a project of its own. */
+/** Pairwise precision and recall. Each part is another app, and has a project for each setup. */
 export function score(samples: Sample[], method: Method): Score {
   const records = samples.map(({ record }) => record);
-  const setups = new Map(samples.map(({ record, setup }) => [record, setup]));
+  const projects = new Map(samples.map(({ record, part, setup }) => [record, `${part} ${setup}`]));
   const issues = group(records, (record) =>
-    method(record).map((hash) => `${setups.get(record)} ${hash}`),
+    method(record).map((hash) => `${projects.get(record)} ${hash}`),
   ).map(String);
   const bugs = samples.map(({ setup, bug }) => `${bug} (${setup})`);
   const right = pairsWithin(bugs.map((bug, index) => `${bug} ${issues[index]}`));

@@ -71,6 +71,7 @@ function complete(exception: Exception): Exception {
       type: exception.type ?? parsed.type,
       message: exception.message ?? parsed.message,
       code: exception.code ?? parsed.code,
+      properties: exception.properties ?? parsed.properties,
     }),
     ...(cause && { cause: complete(cause) }),
     ...(errors && { errors: errors.map(complete) }),

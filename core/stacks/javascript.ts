@@ -10,6 +10,11 @@ const GECKO_FRAME =
 // As `console.error` and pino write a cause.
 const CAUSE = /^\s*(?:\[cause\]|cause|[Cc]aused by): (?=[A-Z])/;
 const CODE = /^\s+code: '(\w+)',?$/;
+const STATUS = /^\s+status(?:Code)?: ([345]\d\d),?$/;
+
+function findProperty(lines: string[], property: RegExp): string | undefined {
+  return lines.map((line) => property.exec(line)?.[1]).find((found) => found !== undefined);
+}
 
 function isFrame(line: string): boolean {
   return V8_FRAME.test(line) || GECKO_FRAME.test(line);
@@ -21,8 +26,10 @@ function parseSection(lines: string[]): Exception {
   // The members of an AggregateError follow the brace; their frames are not this error's.
   const brace = lines.findIndex((line, index) => index >= first && line.endsWith(' {'));
   const stack = first < 0 ? [] : lines.slice(first, brace < 0 ? undefined : brace + 1);
-  const code = lines.map((line) => CODE.exec(line)?.[1]).find((found) => found !== undefined);
+  const code = findProperty(lines, CODE);
+  const status = findProperty(lines, STATUS);
   return {
+    ...(status && { properties: { status: Number(status) } }),
     ...(code && { code }),
     ...readHeading(heading),
     frames: parseStack(stack.map((line) => line.replace(/ \{$/, '')).join('\n')),

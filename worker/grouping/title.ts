@@ -6,6 +6,7 @@ const MAX_PLACE = 120;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes begin with the escape character
 const COLOUR_CODES = /\u001b\[[\d;]*m/g;
 const BLANKS = /[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu;
+const NAMELESS = /<(?:anonymous|module|lambda|computed)>$|^(?:\?|anonymous|global code|Timeout\._onTimeout)$/;
 
 function oneLine(text: string, max: number): string {
   const line = text
@@ -30,10 +31,22 @@ function titleOf({ exception, message, template }: LogRecord): string {
   return detail || logged || '';
 }
 
+/** A function as its author wrote it, without what the engine adds. Empty when it has no name. */
+function writtenName(frame: Frame): string {
+  const name = (frame.function ?? '')
+    .slice(0, MAX_PLACE * 4)
+    .replace(/^(?:async )?(?:(?:Object|Module|Function|module\.exports|exports)\.)*| \[as .*|(?:\/?<)+$/g, '')
+    .replace(/^lambda\$(\w+)\$\d+$/, '$1');
+  return NAMELESS.test(name) ? '' : name;
+}
+
+/** `pay (cart.js)`. Where the function has no name, the line stands in for it: `app.ts:12`. */
 function placeOf(frame: Frame): string {
   const file = frame.file?.split(/[?#]/, 1)[0]?.split(/[/\\]/).at(-1) || frame.module;
-  const name = frame.function === '<anonymous>' || frame.function === '?' ? undefined : frame.function;
-  return name && file ? `${name} (${file})` : (name ?? file ?? '');
+  const name = writtenName(frame);
+  if (!file) return name;
+  if (name) return `${name} (${file})`;
+  return frame.line ? `${file}:${frame.line}` : file;
 }
 
 /** How an issue is named in lists and mail: each part is one short line. */

@@ -26,9 +26,11 @@ thrown = []
 for file in task["files"]:
     module = importlib.import_module(file[:-3].replace("/", "."))
     for name in module.__all__:
+        bug = getattr(module, name)
+        entry, make_input = bug if isinstance(bug, tuple) else (bug, lambda order: order)
         for index, order in enumerate(task["inputs"]):
             try:
-                PATHS[index % len(PATHS)](getattr(module, name), SimpleNamespace(**order))
+                PATHS[index % len(PATHS)](entry, make_input(SimpleNamespace(**order)))
             except Exception:
                 thrown.append({"bug": f"{file} {name}", "text": traceback.format_exc()})
             else:

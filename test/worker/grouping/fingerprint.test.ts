@@ -82,6 +82,23 @@ describe('one issue', () => {
         'No route to a@b.test',
       ),
       durations: afterDeploys('Gave up after 1 second', 'Gave up after 1.5s', 'Gave up after 500 ms'),
+      'lower-case names after a preposition': afterDeploys('No profile of ada', 'No profile of wei'),
+      'lower-case names as subjects': afterDeploys(
+        'theme ada is not installed',
+        'theme wei is not installed',
+      ),
+      'lower-case names after a colon': afterDeploys(
+        'Not found: ada',
+        'Not found: Oslo',
+        'Not found: New York',
+      ),
+      'names that open a message': afterDeploys('ada may not pay', 'Chen Wei may not pay'),
+      'quoted names': afterDeploys("No seat for 'Ada'", "No seat for 'Mary O'Neil'"),
+      'an id that looks like a status': afterDeploys('No such order (404)', 'No such order (77)'),
+      'files named by their hash': from(
+        't (https://a.test/_nuxt/BxK3_9aZ.js:1:8)',
+        'e (https://a.test/_nuxt/DqwErtyU.js:1:9)',
+      ),
       'minified variables': afterDeploys('t.total is not a function', 'e.total is not a function'),
       'any words on one line of one release': [thrown('alice has left'), thrown('bob has left')],
       'any words around those that the source spells out': ['alice', 'bob'].map((name, line) =>
@@ -122,6 +139,52 @@ describe('separate issues', () => {
       codes: ['ENOENT', 'EACCES'].map((code) => thrown('Could not open', undefined, { code })),
       types: ['TypeError', 'RangeError'].map((type) => thrown('Bad', undefined, { type })),
       'two throws in one function': afterDeploys('Missing name', 'Missing email'),
+      'fields of a named thing': afterDeploys('Customer zip is missing', 'Customer street is missing'),
+      'fields with rare names': afterDeploys('Invalid postcode in form', 'Invalid surname in form'),
+      'rare verbs': afterDeploys('Failed to prune the cache', 'Failed to warm the cache'),
+      'another language': afterDeploys('Adresse fehlt noch', 'Adresse existiert noch'),
+      'quoted fields': afterDeploys('"name" is required', '"email" is required'),
+      services: ['redis', 'postgres', 'Stripe', 'Twilio'].map((name) =>
+        record({ message: `Lost the connection to ${name}` }),
+      ),
+      'statuses on their own': afterDeploys(
+        'Request for x (400)',
+        'Request for x (504)',
+        '400: no',
+        '504: no',
+      ),
+      'statuses as Node prints them': [400, 504].map((status) =>
+        record({ message: `Error: Failed\n    at get (/api.js:1:1) {\n  status: ${status}\n}` }),
+      ),
+      'constraints behind one query': ['email', 'phone'].map((name) =>
+        thrown(`violates unique constraint "users_${name}_key"`),
+      ),
+      'keys that one statement spells out': ['plan', 'seats'].map((key) =>
+        thrown(`'${key}'`, [], {
+          type: 'KeyError',
+          frames: [{ file: 'a.py', line: 1, source: 'row["plan"] * row["seats"]' }],
+        }),
+      ),
+      'two throws that took turns on one line, with no release': [
+        thrown('Missing name'),
+        thrown('Card declined by bank'),
+        thrown('Cart is empty'),
+      ],
+      'two properties on a line with no column': ['id', 'total'].map((key) =>
+        thrown(`Cannot read properties of null (reading '${key}')`, ['pay (/cart.js:3)']),
+      ),
+      'nameless handlers of two routes': ['/cart', '/pay'].map((route, n) =>
+        record({ exception: exception('No user', [`/app.js:${n + 1}:1`]), request: { route } }),
+      ),
+      'files of one name in two folders': from(
+        'run (/srv/src/users/create.js:1:1)',
+        'run (/srv/src/orders/create.js:1:1)',
+      ),
+      'classes of one name in two packages': ['users', 'orders'].map((name) =>
+        record({
+          message: `java.lang.IllegalStateException: No\n\tat shop.${name}.Api.get(Api.java:${name.length})`,
+        }),
+      ),
       'two throws with one message': ['if (!name) {', 'if (!email) {'].map((guard, line) =>
         withSource('Invalid', { line, before: [guard], source: "throw new Error('Invalid');" }),
       ),
@@ -194,21 +257,21 @@ describe('versions', () => {
     expect(hashes).toMatchInlineSnapshot(`
       [
         [
-          "95dc7278f7d300bc4a5829f8811ef0c1",
+          "bf87f56879060eac623cc7ecc2493fb7",
         ],
         [
           "2b1419ee54b2e8c040c2c83cb976682f",
         ],
         [
-          "209a92e31e4bed251be5651827013195",
-          "8e5ced252b94c06f1fdb077a1fa4028c",
+          "519a7862fcb3c3fc0e0f177d19a5a004",
+          "7eb65c735fc2c519ef5461d048d1f6d0",
         ],
         [
-          "f31c79484c9ff96198da40bc5aad2306",
-          "0be4b5bdf9d87c8133884cd6eaad3930",
+          "526b7997e5b51949ff5a6e23a1f97601",
+          "30a6a4cc06cc42278235421ca8f3be0b",
         ],
         [
-          "bb7d22d164ca05a18293396029387698",
+          "02b5b5035883e61df852197456dfacc4",
         ],
         [
           "10e3d4a6a6f44c4952c0e3badedcf6d0",

@@ -25,6 +25,19 @@ test.each([
   expect(describe(record(fields))).toEqual({ title, place: null });
 });
 
+test.each([
+  ['Object.<anonymous>', 'app.ts:12'],
+  ['<module>', 'app.ts:12'],
+  [undefined, 'app.ts:12'],
+  ['Object.pay [as handler]', 'pay (app.ts)'],
+  ['Cart.pay', 'Cart.pay (app.ts)'],
+  ['pay/<', 'pay (app.ts)'],
+  ['lambda$pay$0', 'pay (app.ts)'],
+])('the function %s has the place %s', (name, place) => {
+  const frames = [{ file: '/srv/app.ts', function: name, line: 12 }];
+  expect(describe(record({ exception: { frames } })).place).toBe(place);
+});
+
 test('a long title is cut between characters', () => {
   for (const lead of ['', 'a']) {
     const { title } = describe(record({ message: lead + '😀'.repeat(5000) }));

@@ -9,7 +9,7 @@ export const STACK_OVERFLOW = 'stack overflow';
 
 /** The types that JavaScript, the DOM and Python raise for a bad value, which their messages tend to quote. */
 export const BAD_VALUE =
-  /^(?:Type|Range|Syntax|URI|DataClone|InvalidCharacter|Value|Key|Index|Overflow|Unicode\w+)Error$/;
+  /^(?:Type|Range|Syntax|URI|DataClone|InvalidCharacter|Value|Key|Index|Overflow|Unicode\w+|Pattern)Error$|^re\.error$/;
 
 const WORDINGS: [fault: string, wording: RegExp][] = [
   ['no object', /^Cannot (?:read|set) properties of (?:undefined|null) \((?:reading|setting) '(.*)'\)/],
@@ -18,6 +18,7 @@ const WORDINGS: [fault: string, wording: RegExp][] = [
   ['no object', /^(?:undefined|null) is not an object \(evaluating '(.*)'\)/],
   ['no object', /^\S+ is (?:undefined|null)$(?<=[.\]]\S* is \w+)/],
   ['no attribute', /^(?:'[^']*' object|module '[^']*'|type object '[^']*') has no attribute '([^']*)'/],
+  ['not extensible', /^Cannot (?:add|define) property .*, object is not extensible$/],
   ['not a function', /^(\S+) is not a function/],
   ['not a constructor', /^(\S+) is not a constructor/],
   ['not iterable', /^(\S+) is not (?:async )?iterable/],
@@ -33,6 +34,7 @@ const WORDINGS: [fault: string, wording: RegExp][] = [
     /^JSON(?:\.parse| Parse error):|^Unexpected end of JSON|is not valid JSON$| JSON at position \d/,
   ],
   ['bad JSON', /^(?:Expecting|Unterminated|Extra data|Invalid)[^:]*: line \d+ column \d+ \(char \d+\)$/],
+  ['no such constant', /^No enum constant ((?:[a-z]\w*\.)*[A-Z]\w*)/],
   ['division by zero', /^(?:\w+ ){0,3}(?:division|modulo) by zero$/],
   [
     STACK_OVERFLOW,

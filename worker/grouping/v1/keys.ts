@@ -3,8 +3,9 @@ import { isInApp } from '../../../core/stacks/in-app.ts';
 import type { GroupKey, Version } from '../version.ts';
 import { BAD_VALUE, STACK_OVERFLOW } from './engines.ts';
 import { type Message, readMessage } from './message.ts';
+import { functionName } from './names.ts';
 import { cycleOf, nameOf, placeOf, positionOf, withoutHelpers } from './place.ts';
-import { statementKey, statementOf, throws, writesMessage } from './statement.ts';
+import { sharedLiteral, statementKey, statementOf, throws, writesMessage } from './statement.ts';
 
 type IsSkipped = (frame: Frame) => boolean;
 
@@ -28,7 +29,8 @@ const REPORTER = /@tripline[/\\]sdk|@sentry[/\\]|sentry_sdk[/\\]/;
 function statusOf({ properties = {} }: Exception, message: Message): string | undefined {
   const response = properties.response as { status?: unknown } | null | undefined;
   const status = properties.status ?? properties.statusCode ?? properties.status_code ?? response?.status;
-  return typeof status === 'number' && status >= 300 && status < 600 ? String(status) : message.status;
+  const isScalar = typeof status === 'number' || typeof status === 'string';
+  return isScalar && /^[345]\d\d$/.test(String(status)) ? String(status) : message.status;
 }
 
 /** The server's own status, unless it is the 500 that any error leads to: the same bug in a job has none. */
@@ -65,7 +67,9 @@ function readFault(exception: Exception, isSkipped: IsSkipped): Fault {
   if (!statement) return { kind, status, site: `${placeOf(top, frames)}\n${message.shape}`, frames };
   const site = `${nameOf(top)}\n${statementKey(statement, top)}`;
   if (!message.engine && BAD_VALUE.test(type) && !throws(statement)) {
-    return { kind: name, status, site, frames, statement };
+    // In `row['plan'] * row['seats']` the key that is missing is part of the program.
+    const literal = sharedLiteral(statement, exception.message);
+    return { kind: `${name} ${literal}`, status, site, frames, statement };
   }
   return { kind, status, site: `${site}\n${wordsBeside(statement, exception, message)}`, frames, statement };
 }
@@ -91,6 +95,16 @@ function logKey(record: LogRecord): string[] {
   return [logger, shape, message.signals, message.status ?? tellingStatus(record)];
 }
 
+/** What shows that two errors with one line number came from the same code. */
+function lineOf({ release, exception }: LogRecord, top: Frame, statement: string | undefined): string[] {
+  const { engine, opening } = readMessage(exception?.message);
+  const ran = top.generated ?? top;
+  // With no release to go by, a deploy may have put other code on this line.
+  const build = release ?? (top.generated ? undefined : statement) ?? `${ran.function} ${opening}`;
+  // With no column, only the message says which part of the line failed.
+  return [build, ran.column === undefined && !statement ? (engine?.subject ?? '') : ''];
+}
+
 function keys(record: LogRecord, isSkipped: IsSkipped): GroupKey[] {
   const { exception } = record;
   if (!exception) {
@@ -113,17 +127,22 @@ function keys(record: LogRecord, isSkipped: IsSkipped): GroupKey[] {
   if (kind === STACK_OVERFLOW) {
     return [{ parts: ['cycle', ...what, site], reason: 'The same functions called each other without end.' }];
   }
+  // The handlers of one file often have no names, and then only their routes tell them apart.
+  const route = frames.length === 1 && !functionName(top) ? record.request?.route : undefined;
   const lasting: GroupKey = {
-    parts: ['site', ...what, site],
+    parts: ['site', ...what, site, route ?? ''],
     reason: statement
       ? `${same} came from the same statement of the same function.`
       : `${same} came from the same function, with the same message apart from its values.`,
   };
   if (top.line === undefined) return [lasting];
-  // With no release to go by, the statement shows whether a deploy has put other code on this line.
-  const build = record.release ?? (top.generated ? undefined : statement) ?? '';
   const exact: GroupKey = {
-    parts: ['line', ...what, build, ...frames.slice(0, CALLERS_COMPARED).map(positionOf)],
+    parts: [
+      'line',
+      ...what,
+      ...lineOf(record, top, statement),
+      ...frames.slice(0, CALLERS_COMPARED).map(positionOf),
+    ],
     reason: `${same} came from the same line of one release, by the same calls.`,
   };
   return [lasting, exact];

@@ -10,7 +10,12 @@ const VERSION = /[.@_-]v?\d+(?:\.\d+)*(?=\.|$)|^\d+(?=\.|$)/g;
 
 /** Frameworks give these names to a file in every folder, so the folder is part of the name. */
 const COMMON_FILE =
-  /^\+?(?:index|mod|__init__|views|models|forms|admin|tasks|serializers|signals|routes?|router|page|layout|handler|controller|service|actions)$/;
+  /^\+?(?:index|mod|__init__|views|models|forms|admin|tasks|serializers|signals|routes?|router|page|layout|handler|controller|service|actions|utils|helpers|repository|resolvers|schema)$/;
+/** A folder right below one of these lies inside the project, so no deploy renames it. */
+const SOURCE_ROOT =
+  /^(?:src|dist|routes|pages|api|modules|features|components|services|controllers|internal)$/;
+/** Nuxt and SvelteKit name the files here by their hash alone. */
+const HASHED_PATH = /\/(?:_nuxt|immutable\/chunks)\/[\w-]{8}\.js$/;
 const ORDINARY_FOLDER = /^[[(]?(?:[a-z_-]+|(?:[A-Z][a-z]{2,})+)[\])]?$/;
 const DEPLOY_FOLDER =
   /(?:^|[_-])(?:releases?|deploy(?:ment)?s?|builds?|current|previous|blue|green|canary|staging|prod|production|old|new|tmp)(?:$|[_-])|^(?:app|src|dist|out|lib|srv|www|task|assets|static|js)$/;
@@ -21,13 +26,14 @@ const readPath = memoize((path): { name: string; hashed: boolean } => {
   const file = segments.at(-1) ?? '';
   // An inline script's file is the page, whose address may end in any id or slug.
   if (/^https?:/.test(address) && !file.includes('.')) return { name: '', hashed: false };
+  if (HASHED_PATH.test(address)) return { name: '', hashed: true };
   const stem = file.replace(/\.\w+$/, '');
   const unhashed = stem.replace(BUNDLE_HASH, '');
   const hashed = unhashed !== stem;
   const name = unhashed.replace(VERSION, '');
   const folder = segments.at(-2) ?? '';
-  const needsFolder =
-    !hashed && COMMON_FILE.test(name) && ORDINARY_FOLDER.test(folder) && !DEPLOY_FOLDER.test(folder);
+  const isInside = COMMON_FILE.test(name) || SOURCE_ROOT.test(segments.at(-3) ?? '');
+  const needsFolder = !hashed && isInside && ORDINARY_FOLDER.test(folder) && !DEPLOY_FOLDER.test(folder);
   return { name: needsFolder ? `${folder}/${name}` : name, hashed: hashed || name.endsWith('.min') };
 });
 
@@ -45,7 +51,9 @@ const readFunction = memoize((written): string => {
 
 /** A frame's file without what a deploy changes: folders, host, bundle hash, version and extension. */
 export function fileName({ file, module = '' }: Frame): string {
-  return file ? readPath(file.slice(-MAX_NAME)).name : (module.split('$', 1)[0] ?? '');
+  // A Java frame's file has no folder, but its class has a package.
+  const hasPath = file && !(module && /\.(?:java|kt|scala)$/.test(file));
+  return hasPath ? readPath(file.slice(-MAX_NAME)).name : (module.split('$', 1)[0] ?? '');
 }
 
 /** A frame's function as every engine would name it. Empty when it has no name, or a minifier's. */

@@ -14,11 +14,12 @@ export function nameOf(frame: Frame): string {
   return `${fileName(frame)} ${functionName(frame)}`;
 }
 
-/** Names the innermost frame. One with no name of its own borrows that of its nearest caller in the file. */
+/** Names the innermost frame. One with no name of its own borrows that of its caller in the file. */
 export function placeOf(top: Frame, frames: Frame[]): string {
   if (functionName(top)) return nameOf(top);
-  const caller = frames.find((frame) => frame.file === top.file && functionName(frame));
-  return caller ? `${nameOf(caller)} >` : nameOf(top);
+  // A caller further out would differ with the call path.
+  const caller = frames[1];
+  return caller && caller.file === top.file && functionName(caller) ? `${nameOf(caller)} >` : nameOf(top);
 }
 
 /** The functions of an endless recursion, whichever of them happened to run out of stack. */

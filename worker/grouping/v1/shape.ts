@@ -1,22 +1,15 @@
-function words(text: string): Set<string> {
-  return new Set(text.split(/\s+/));
-}
+import { GRAMMAR, isKnown, words } from './vocabulary.ts';
 
-/** What follows one of these in quotes is part of the program, not of its input. */
-const CODE_NOUNS =
+/** What follows one of these is part of the program, not of its input. */
+const CODE_CUES =
   words(`attribute property field column relation table constraint index module package function
-  method argument parameter option setting variable template class`);
+  method argument parameter option setting variable template class invoke execute because`);
 
-/** What follows one of these is somebody's or something's name, unless it is a plain word. */
-const NAME_NOUNS =
+/** What follows one of these is somebody's or something's name, unless it is a known word. */
+const NAME_CUES =
   words(`user username customer account tenant member author owner employee client recipient team
-  organization organisation company workspace host bucket coupon slug named called for by`);
-
-const PLAIN_WORDS =
-  words(`a an the this that and or not no is are was were has have had does did can cannot could
-  must may will should with without to from in on at of for by already still never id name email phone address
-  password role token session profile record data input type status error limit quota key lookup login
-  timeout exists unknown invalid inactive unreachable unavailable found`);
+  organization organisation company workspace project host server bucket coupon slug named called
+  for by of to from in at on`);
 
 const TIME_WORDS = words(`ns us ms s sec secs second seconds min mins minute minutes h hour hours day days
   b kb mb gb kib mib gib byte bytes am pm utc gmt`);
@@ -24,33 +17,62 @@ const DATE_WORD = /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|A
 
 // A quoted text, a JSON value, the value of key=value, or a word with all that holds an address together.
 const TOKEN =
-  /(?<![\p{L}\d])(?:"[^"]*"|'[^']*'|`[^`]*`|“[^”]*”|‘[^’]*’)|\{\s*["'].*\}|\[[^[\]]*,[^[\]]*\]|(?<==)[^\s,;)]+|[\p{L}\p{M}\d_$*/\\~](?:[^\s,;()[\]{}<>="]*[\p{L}\p{M}\d_$*/])?/gu;
+  /(?<![\p{L}\d])(?:"[^"]*"|'(?:[^']|(?<=\p{L})'(?=\p{L}))*'|`[^`]*`|“[^”]*”|‘[^’]*’)|\{\s*["'].*\}|\[[^[\]]*,[^[\]]*\]|(?<==)[^\s,;)]+|[\p{L}\p{M}\d_$*/\\~](?:[^\s,;()[\]{}<>="]*[\p{L}\p{M}\d_$*/])?/gu;
 const OPENS_QUOTE = /^["'`“‘]/;
 const DATA = /[\d@/\\*{[]|^[a-f]{8,}$|^[a-z]+(?:[.-][a-z]+)+$|[a-z][A-Z]{2,}[a-z]+[A-Z]|^\S{40}/;
-const CAPITALISED = /^\p{Lu}[\p{Ll}'’]+(?:[-'’]?\p{Lu}\p{Ll}+)?$/u;
-const PARTICIPLE = /^[a-z]{4,}(?:ed|ing)$/;
+const CAPITALISED = /^\p{Lu}[\p{Ll}'’]*(?:[-'’]?\p{Lu}\p{Ll}+)?(?<=..)$/u;
+const ERROR_NAME = /(?:Error|Exception)$|^E[A-Z]{4,}$|^[A-Z]+(?:_[A-Z]+)+$/;
+
+// What follows the name of a field, and that of a person.
+const SAID_OF_FIELD =
+  /^ (?:is (?:required|missing|empty|not set)|must|should|cannot be (?:empty|blank|null)|argument)\b/;
+const SAID_OF_PERSON = /^ (?:may|has|does|cannot|tried|asked)\b/;
+/** "Missing postcode" is about a field, whatever comes next. */
+const FAULTY =
+  /^(?:missing|invalid|bad|wrong|empty|unknown|unexpected|unsupported|illegal|malformed|duplicate|required|expected)$/;
+const ENDS_CLAUSE = /^(?:$|[,.;:)\]]| \()/;
+const LEADS_TO_VERB = /\b(?:fail\w*|unable|able|trying|tried|attempt\w*|allowed|refus\w+|ha[sd]|have) to $/i;
+const NAMES_A_KIND =
+  /\b(?:unknown|unsupported|unrecogni[sz]ed|unexpected|invalid|no such|duplicate|find|load) \w+ $/i;
 
 const ANY = '*';
 
-/** `gap` is the text between the previous token and this one. */
-function isValue(
-  token: string,
-  gap: string,
-  previous: string,
-  shape: string[],
-  isSentence: boolean,
-): boolean {
-  const noun = previous.toLowerCase();
-  if (OPENS_QUOTE.test(token)) return !CODE_NOUNS.has(noun) || /[\d/]/.test(token);
-  if (gap.endsWith('=') || DATA.test(token) || DATE_WORD.test(token)) return true;
-  const word = token.toLowerCase();
-  const afterValue = shape.at(-1) === ANY;
-  if (afterValue && TIME_WORDS.has(word)) return true;
-  if (gap !== ' ' || PLAIN_WORDS.has(word) || NAME_NOUNS.has(word)) return false;
-  if (NAME_NOUNS.has(noun)) return !PARTICIPLE.test(token) && !shape.at(-2)?.startsWith('wait');
-  return (
-    isSentence && CAPITALISED.test(token) && !PARTICIPLE.test(word) && !/(?:Error|Exception)$/.test(token)
-  );
+/** A token, with the text on both sides of it. */
+interface Word {
+  token: string;
+  before: string;
+  after: string;
+  /** The previous token in lower case, and the text between the two. */
+  previous: string;
+  gap: string;
+}
+
+/** Whether the sentence has a name here: "for ada", "shop ada is closed", "unknown shop ada", "not found: ada". */
+function standsForName({ before, after, previous, gap }: Word): boolean {
+  if (!previous) return SAID_OF_PERSON.test(after);
+  if (/[:([]/.test(gap)) return ENDS_CLAUSE.test(after) && !FAULTY.test(previous);
+  if (gap !== ' ') return false;
+  if (NAME_CUES.has(previous)) return !LEADS_TO_VERB.test(before);
+  if (GRAMMAR.has(previous) || FAULTY.test(previous)) return false;
+  const next = /^ ([a-z'’]+)(?:[ ,:;)]|\.?$)/.exec(after)?.[1] ?? '';
+  const isVerb = /(?:..ed|n['’]t)$/.test(next) || (next.endsWith('s') && isKnown(previous));
+  return GRAMMAR.has(next) || isVerb || NAMES_A_KIND.test(before);
+}
+
+function isValue(word: Word, afterValue: boolean, isSentence: boolean): boolean {
+  const { token, after, previous, gap } = word;
+  const isCode = CODE_CUES.has(previous) || SAID_OF_FIELD.test(after);
+  if (isCode && !gap.endsWith('=') && !/[\d@/]/.test(token)) return false;
+  if (OPENS_QUOTE.test(token) || gap.endsWith('=') || DATA.test(token) || DATE_WORD.test(token)) return true;
+  if (afterValue && TIME_WORDS.has(token.toLowerCase())) return true;
+  if (ERROR_NAME.test(token)) return false;
+  if (isSentence && CAPITALISED.test(token)) {
+    // "New York" is a name although "new" is a known word, and "Order Ada placed" does not begin with one.
+    const next = /^ (\p{Lu}\S+)/u.exec(after)?.[1];
+    if (next && !isKnown(next) && (previous || !isKnown(token))) return !NAME_CUES.has(token.toLowerCase());
+    if (gap === ' ' || gap === ', ') return afterValue || !isKnown(token);
+  }
+  return standsForName(word) && !isKnown(token);
 }
 
 /** A message's words, with `*` for each run of ids, names, addresses, amounts and times. */
@@ -61,14 +83,17 @@ export function shapeOf(message: string): string {
   let previous = '';
   let end = 0;
   for (const { 0: token, index } of message.matchAll(TOKEN)) {
-    if (!isValue(token, message.slice(end, index), previous, shape, isSentence)) {
+    const gap = message.slice(end, index);
+    end = index + token.length;
+    const before = message.slice(Math.max(0, index - 40), index);
+    const afterValue = shape.at(-1) === ANY;
+    if (!isValue({ token, before, after: message.slice(end), previous, gap }, afterValue, isSentence)) {
       // "1 item" and "2 items" are one message.
-      shape.push(shape.at(-1) === ANY ? token.replace(/s$/, '') : token);
-    } else if (shape.at(-1) !== ANY) {
+      shape.push(afterValue ? token.replace(/s$/, '') : token);
+    } else if (!afterValue) {
       shape.push(ANY);
     }
-    previous = token;
-    end = index + token.length;
+    previous = token.toLowerCase();
   }
   return shape.join(' ');
 }

@@ -35,6 +35,12 @@ export function throws(statement: string): boolean {
   return THROWS.test(statement);
 }
 
+/** The first quoted text of a message, if the statement holds it too. */
+export function sharedLiteral(statement: string, message = ''): string {
+  const quoted = /['"](\w+)['"]/.exec(message.slice(0, MAX_LINE))?.[1];
+  return quoted && statement.match(LITERAL)?.some((literal) => literal.slice(1, -1) === quoted) ? quoted : '';
+}
+
 const literalWords = memoize((statement): string[] => {
   if (!throws(statement)) return [];
   const text = statement.match(LITERAL)?.join(' ').replace(INTERPOLATION, ' ');
