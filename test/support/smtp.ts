@@ -1,11 +1,14 @@
 import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { simpleParser } from 'mailparser';
+import { type ParsedMail, simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
+
+type Mail = ParsedMail & { raw: string; recipients: string[]; receivedAt: number };
 
 /** A real SMTP server on loopback. `mails` holds what it took, parsed, each with `raw` and `recipients`. */
 export async function startSmtp({ port = 0, ...options } = {}) {
-  const smtp = { mails: [], connections: 0 };
+  const smtp = { mails: [] as Mail[], connections: 0 };
   const server = new SMTPServer({
     authOptional: true,
     disabledCommands: ['STARTTLS'],
@@ -30,8 +33,7 @@ export async function startSmtp({ port = 0, ...options } = {}) {
   });
   server.on('error', () => {});
   await once(server.listen(port, '127.0.0.1'), 'listening');
-  smtp.port = server.server.address().port;
-  smtp.url = `smtp://127.0.0.1:${smtp.port}`;
-  smtp.stop = () => new Promise((closed) => server.close(closed));
-  return smtp;
+  const taken = (server.server.address() as AddressInfo).port;
+  const stop = () => new Promise<void>((closed) => server.close(closed));
+  return Object.assign(smtp, { port: taken, url: `smtp://127.0.0.1:${taken}`, stop });
 }
