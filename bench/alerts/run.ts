@@ -59,7 +59,7 @@ async function timeToMail(cause: () => Promise<unknown>): Promise<number> {
   const start = Date.now();
   await cause();
   await waitUntil('a mail', () => smtp.mails.length > before);
-  return smtp.mails[before].receivedAt - start;
+  return Number(smtp.mails[before]?.receivedAt) - start;
 }
 
 function summary(times: number[]): { median: number; worst: number } {
@@ -92,7 +92,7 @@ try {
       },
     ];
     throughTripline.push(await timeToMail(() => post('/ingest', key, { records })));
-    const { raw } = smtp.mails.at(-1);
+    const raw = smtp.mails.at(-1)?.raw;
     straight.push(await timeToMail(() => direct.sendMail({ envelope: { from: ADMIN, to: ADMIN }, raw })));
   }
 
