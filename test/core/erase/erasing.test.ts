@@ -1,0 +1,152 @@
+import { sql } from 'kysely';
+import { expect, onTestFinished, test } from 'vitest';
+import { MASK } from '../../../core/erase/value.ts';
+import { reclaimSpace } from '../../../worker/upkeep/space.ts';
+import { tablesHolding } from '../../server/access/people.ts';
+import { sharedTripline, startTripline } from '../../support/tripline.ts';
+
+const tripline = sharedTripline({ TRIPLINE_MAIL_DETAIL: 'full' });
+
+const latest = async (server, project) => (await server.get(`/projects/${project.id}/erasures`)).items[0];
+const begin = (server, project, body) => server.call('POST', `/projects/${project.id}/erasures`, body);
+const reach = (server, project, state) =>
+  expect.poll(async () => (await latest(server, project)).state).toBe(state);
+const templates = async (project) =>
+  (await tripline.get(`/projects/${project.id}/patterns`)).items.map(({ template }) => template);
+
+async function erase(project, body) {
+  await begin(tripline, project, body);
+  await reach(tripline, project, 'done');
+  return latest(tripline, project);
+}
+
+test('a leaked value goes from events and from every copy, and nothing else changes', async () => {
+  const value = 'zebra-quartz-lantern';
+  const project = await tripline.createProject();
+  await tripline.send(project, [
+    { message: `Connecting with ${value}`, logger: `db.${value}`, host: value },
+    { message: 'Unrelated', attributes: { [value]: 1, nested: [{ text: `x${value}y` }] } },
+    {
+      level: 'warning',
+      status: 404,
+      message: 'Not found',
+      request: { url: `/${value}`, headers: { referer: '/' } },
+    },
+    {
+      release: value,
+      exception: {
+        type: 'Error',
+        message: `Refused ${value}`,
+        frames: [{ file: 'db.js', function: 'open', line: 1, source: `open('${value}')`, inApp: true }],
+      },
+    },
+    { message: 'Innocent zebra' },
+  ]);
+  await expect
+    .poll(() => tablesHolding(tripline, value))
+    .toEqual(expect.arrayContaining(['issues', 'patterns', 'outbox', 'releases', 'log_rollups']));
+  const before = await tripline.events(project);
+
+  expect(await erase(project, { value })).toMatchObject({ kind: 'value', events: 4, setAsideJobs: 0 });
+  expect(await tripline.events(project)).toEqual(JSON.parse(JSON.stringify(before).replaceAll(value, MASK)));
+  expect((await tripline.get(`/projects/${project.id}/events/export`)).toString()).not.toContain('quartz');
+  expect(await tablesHolding(tripline, 'quartz')).toEqual([]);
+  expect(await tripline.count(project, { q: 'quartz' })).toBe(0);
+  expect(await tripline.count(project, { logger: 'db' })).toBe(1);
+  expect(await tripline.issues(project)).toMatchObject([{ title: `Error: Refused ${MASK}`, count: 1 }]);
+  expect(await templates(project)).toContain('Innocent zebra');
+});
+
+test("a worker's memory does not bring a value back into the patterns", async () => {
+  const project = await tripline.createProject();
+  await tripline.send(project, [{ message: 'Opened the vault with walrus 12345 tundra' }]);
+  await erase(project, { value: 'walrus 12345 tundra' });
+  await tripline.send(project, [
+    { message: 'Opened the vault with a key' },
+    { message: 'Opened the vault with walrus' },
+  ]);
+  expect(await tablesHolding(tripline, 'tundra')).toEqual([]);
+});
+
+test("the old bytes leave the partition's files", async () => {
+  const { db } = tripline.services;
+  const files = async () =>
+    (await sql`select relfilenode from pg_class where relname ~ '^log_blocks_\\d+$'`.execute(db)).rows;
+  const project = await tripline.createProject();
+  await reclaimSpace(tripline.services, Date.now());
+  await tripline.send(project, [{ message: 'holds marmot-saffron' }]);
+  const before = await files();
+  await erase(project, { value: 'marmot-saffron' });
+  await reclaimSpace(tripline.services, Date.now());
+  expect(await files()).not.toEqual(before);
+});
+
+test("a user's events go, by id or by address, and nobody else's", async () => {
+  const [project, elsewhere] = [await tripline.createProject(), await tripline.createProject()];
+  const failure = { level: 'error', message: 'No mailbox for Ada@Example.org' };
+  await tripline.send(project, [
+    { ...failure, user: { id: '7', email: 'Ada@Example.org' } },
+    { message: 'by id', user: { id: 7 } },
+    { message: 'by address', user: { email: 'ada@example.org' } },
+    { ...failure, message: 'No mailbox for bob@example.org', user: { id: '77' } },
+    { message: 'only an attribute', attributes: { user: { id: '7' } } },
+  ]);
+  await tripline.send(elsewhere, [{ message: 'another project', user: { id: '7' } }]);
+  expect(await tripline.issues(project)).toMatchObject([{ userCount: 2 }]);
+
+  expect(await erase(project, { user: { email: 'ADA@example.org' } })).toMatchObject({
+    kind: 'user',
+    events: 2,
+  });
+  expect(await tripline.issues(project)).toMatchObject([{ userCount: 1 }]);
+  expect(await erase(project, { user: { id: '7' } })).toMatchObject({ events: 1 });
+  expect((await tripline.events(project)).map(({ message }) => message)).toEqual([
+    'only an attribute',
+    'No mailbox for bob@example.org',
+  ]);
+  expect([await tripline.count(project), await tripline.count(elsewhere)]).toEqual([2, 1]);
+  for (const text of ['Ada@', 'ADA@', 'ada@']) expect(await tablesHolding(tripline, text)).toEqual([]);
+});
+
+test('records in the queue are waited for, and a stopped server says that it did not finish', async () => {
+  const first = await startTripline({}, { worker: false });
+  const second = await startTripline({ DATABASE_URL: first.env.DATABASE_URL }, { worker: false });
+  onTestFinished(() => second.stop());
+  const project = await first.createProject();
+  await first.ingest(project, { records: [{ message: 'queued otter-basalt' }] });
+  await begin(first, project, { value: 'otter-basalt' });
+  await first.stop();
+  expect((await latest(second, project)).state).toBe('interrupted');
+
+  await begin(second, project, { value: 'otter-basalt' });
+  await reach(second, project, 'waiting');
+  await second.startWorker();
+  await reach(second, project, 'done');
+  expect(await second.events(project)).toMatchObject([{ message: `queued ${MASK}` }]);
+  expect(await tablesHolding(second, 'otter')).toEqual([]);
+});
+
+test('an erasure whose server was killed reads as interrupted', async () => {
+  const project = await tripline.createProject();
+  await sql`
+    insert into erasures (project_id, kind, actor, updated_at)
+    values (${project.id}, 'value', 'someone', now() - interval '1 min')`.execute(tripline.services.db);
+  expect((await latest(tripline, project)).state).toBe('interrupted');
+});
+
+test.each([
+  [{}, 'must have either a user or a value'],
+  [{ value: 'secret', user: { id: '7' } }, 'must have either a user or a value'],
+  [{ value: ' abc   ' }, 'value: must have 6 characters or more'],
+  [{ user: {} }, 'user: must have an id or an email'],
+])('%j is refused', async (body, message) => {
+  const answer = await tripline.api(
+    'POST',
+    `/projects/${(await tripline.createProject()).id}/erasures`,
+    body,
+  );
+  expect(answer).toMatchObject({
+    status: 400,
+    body: { error: { message: expect.stringContaining(message) } },
+  });
+});

@@ -1,0 +1,235 @@
+import Fastify from 'fastify';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { guardRoutes } from '../../../server/access/guard.ts';
+import { sharedTripline } from '../../support/tripline.ts';
+import { bearing, person, tokenOf, using } from './people.ts';
+
+const tripline = sharedTripline();
+
+/** Every route that a stranger reaches. Adding one is a decision, so it is made here too. */
+const PUBLIC = [
+  'GET /*',
+  'GET /api/v1/oidc/callback',
+  'GET /api/v1/oidc/start',
+  'GET /api/v1/openapi.json',
+  'GET /api/v1/session/methods',
+  'GET /api/v1/setup',
+  'GET /assets/*',
+  'GET /healthz',
+  'GET /readyz',
+  'GET /sdk.tgz',
+  'POST /api/v1/password',
+  'POST /api/v1/password/link',
+  'POST /api/v1/password/reset',
+  'POST /api/v1/session',
+  'POST /api/v1/setup',
+  // These check a secret of their own.
+  'GET /api/v1/mail-links/:token',
+  'POST /api/v1/mail-links/:token',
+  'GET /metrics',
+];
+
+/** The only writes that are open to a viewer, or to someone from another project. They check their own ids. */
+const WRITES_FOR_ANYONE = [
+  'PATCH /api/v1/issues',
+  'POST /api/v1/issues/merge',
+  'POST /api/v1/issues/undo',
+  'POST /api/0/organizations/:org/chunk-upload',
+  'POST /api/0/organizations/:org/artifactbundle/assemble',
+];
+
+const SECRET = 'only-for-the-vault';
+const EVENT_ID = 'e'.repeat(32);
+const SHOP_EVENT_ID = 'f'.repeat(32);
+const SHARED = { requestId: 'shared-request-1', traceId: 'a'.repeat(32) };
+const world = {};
+
+beforeAll(async () => {
+  const vault = await tripline.createProject(SECRET);
+  const shop = await tripline.createProject('shop');
+  await tripline.ingest(vault, {
+    records: [
+      { id: EVENT_ID, ...SHARED, logger: SECRET, exception: { type: 'Error', message: SECRET } },
+      { ...SHARED, message: SECRET, release: SECRET },
+      {},
+    ],
+  });
+  await tripline.ingest(shop, {
+    records: [{ id: SHOP_EVENT_ID, ...SHARED, level: 'error', message: 'in the shop' }],
+  });
+  await vi.waitUntil(async () => (await tripline.count(vault)) + (await tripline.count(shop)) === 3, 30_000);
+  await vi.waitUntil(async () => JSON.stringify(await tripline.get('/messages')).includes(SECRET), 30_000);
+  const admin = await person(tripline, [], { isAdmin: true });
+  Object.assign(world, {
+    vault,
+    shop,
+    issue: (await tripline.issues(vault))[0],
+    viewer: await person(tripline, [[vault, 'viewer']]),
+    member: await person(tripline, [[vault, 'member']]),
+    outsider: await person(tripline, [[shop, 'member']]),
+    shopToken: await tokenOf(tripline, admin, { scope: 'write', projectId: shop.id }),
+    readToken: await tokenOf(tripline, admin, { scope: 'read' }),
+    writeToken: await tokenOf(tripline, admin, { scope: 'write' }),
+  });
+});
+
+const nameOf = ({ method, url }) => `${method} ${url}`;
+const isRead = ({ method }) => method === 'GET' || method === 'HEAD';
+const inProject = ({ url }) => /:projectId|:issueId/.test(url);
+const routesFor = (...rules) => tripline.app.routeRules.filter(({ access }) => rules.includes(access));
+const guarded = () => routesFor('user', 'session', 'viewer', 'member', 'admin');
+
+/** Calls a route with the ids of the vault project. A stream is left after its first chunk. */
+async function visit({ method, url }, { headers }, ids = {}) {
+  const { vault, issue } = world;
+  const params = { projectId: vault.id, issueId: issue.id, eventId: EVENT_ID, ...ids };
+  const path = url.replace(/:(\w+)(\([^)]*\))?/g, (_, name) => params[name] ?? 1);
+  const response = await fetch(tripline.url + path, {
+    method,
+    headers: isRead({ method }) ? headers : { ...headers, 'content-type': 'application/json' },
+    body: isRead({ method }) ? undefined : '{}',
+  });
+  if (!response.headers.get('content-type')?.includes('event-stream'))
+    return { status: response.status, text: await response.text() };
+  await response.body?.cancel();
+  return { status: response.status, text: '' };
+}
+
+/** The routes whose answer is not the expected one. */
+async function walk(routes, caller, isExpected, ids) {
+  expect(routes.length).toBeGreaterThan(0);
+  const wrong = [];
+  for (const route of routes) {
+    const answer = await visit(route, caller, ids);
+    if (!isExpected(answer, route))
+      wrong.push(`${nameOf(route)}: ${answer.status} ${answer.text.slice(0, 200)}`);
+  }
+  return wrong;
+}
+
+const answers =
+  (expected) =>
+  ({ status }) =>
+    status === expected;
+
+describe('the rules', () => {
+  test('every route declares who may call it', () => {
+    expect(routesFor(undefined).map(nameOf)).toEqual([]);
+  });
+
+  test('a route without a rule is seen, and is closed meanwhile', async () => {
+    const app = Fastify();
+    await guardRoutes(app, tripline.services);
+    app.get('/new', () => 'open');
+    const answer = await app.inject({ url: '/new', headers: world.member.headers });
+    expect(answer.json().code).toBe('forbidden');
+    expect(app.routeRules).toContainEqual({ method: 'GET', url: '/new', access: undefined });
+  });
+
+  test('no route is public by accident', () => {
+    const open = routesFor('public').filter(({ method }) => method !== 'HEAD' && method !== 'OPTIONS');
+    expect(open.map(nameOf).filter((name) => !PUBLIC.includes(name))).toEqual([]);
+  });
+
+  test('a rule about a role has a project to go by, and a route about a project has such a rule', () => {
+    expect(routesFor('viewer', 'member').filter((route) => !inProject(route))).toEqual([]);
+    expect(
+      routesFor('public', 'user', 'session').filter((one) => inProject(one) && one.method !== 'OPTIONS'),
+    ).toEqual([]);
+  });
+
+  test('no write is open to viewers by accident', () => {
+    const writes = routesFor('user', 'viewer').filter((route) => !isRead(route));
+    expect(writes.map(nameOf).filter((name) => !WRITES_FOR_ANYONE.includes(name))).toEqual([]);
+  });
+});
+
+describe('walking every route', () => {
+  test('without a credential, all are refused', async () => {
+    expect(await walk(guarded(), using(tripline, {}), answers(401))).toEqual([]);
+    const refused = ({ status }) => status === 401 || status === 400;
+    expect(await walk(routesFor('ingest'), using(tripline, {}), refused)).toEqual([]);
+  });
+
+  test('an ingest key opens nothing but ingest', async () => {
+    expect(await walk(guarded(), bearing(tripline, world.vault.key), answers(401))).toEqual([]);
+  });
+
+  test('a session or a token does not open ingest', async () => {
+    const refused = ({ status }) => status === 401 || status === 400;
+    for (const caller of [world.member, world.writeToken])
+      expect(await walk(routesFor('ingest'), caller, refused)).toEqual([]);
+  });
+
+  test('public routes tell a stranger nothing about a project', async () => {
+    const silent = ({ text }) => !text.includes(SECRET) && !text.includes(world.vault.key);
+    expect(await walk(routesFor('public'), using(tripline, {}), silent)).toEqual([]);
+  });
+
+  test.each(['viewer', 'readToken'])('a %s reads the project and changes nothing', async (who) => {
+    const allowed = ({ status }) => status !== 401 && status !== 403 && status < 500;
+    expect(await walk(routesFor('viewer').filter(isRead), world[who], allowed)).toEqual([]);
+    expect(await walk(routesFor('member', 'admin'), world[who], answers(403))).toEqual([]);
+  });
+
+  test.each(['viewer', 'readToken'])('a %s is never shown the key, which could write', async (who) => {
+    const keyless = ({ text }) => !text.includes(world.vault.key);
+    expect(await walk(routesFor('user', 'viewer').filter(isRead), world[who], keyless)).toEqual([]);
+  });
+
+  test.each(['member', 'writeToken'])('a %s administers nothing', async (who) => {
+    expect(await walk(routesFor('admin'), world[who], answers(403))).toEqual([]);
+  });
+
+  test('no token manages sessions, passwords or tokens', async () => {
+    const provisioning = bearing(tripline, tripline.env.TRIPLINE_API_TOKEN);
+    expect(await walk(routesFor('session'), provisioning, answers(403))).toEqual([]);
+  });
+
+  test('a write from another site is refused', async () => {
+    const elsewhere = using(tripline, { ...world.member.headers, origin: 'https://elsewhere.example' });
+    const refused = ({ status, text }) => status === 403 && text.includes('cross_site');
+    expect(
+      await walk(
+        guarded().filter((route) => !isRead(route)),
+        elsewhere,
+        refused,
+      ),
+    ).toEqual([]);
+  });
+
+  describe.each(['outsider', 'shopToken'])('from another project, the %s', (who) => {
+    test('cannot tell the project from one that does not exist', async () => {
+      expect(await walk(routesFor('viewer', 'member'), world[who], answers(404))).toEqual([]);
+      expect(await walk(routesFor('admin'), world[who], answers(403))).toEqual([]);
+    });
+
+    test('finds nothing of it through any route that is open to them', async () => {
+      const clean = ({ status, text }) => status < 500 && !text.includes(SECRET);
+      const ids = { projectId: world.shop.id, issueId: (await tripline.issues(world.shop))[0].id };
+      const reads = routesFor('user', 'session', 'viewer', 'member').filter(isRead);
+      expect(await walk(reads, world[who], clean, ids)).toEqual([]);
+    });
+
+    test('gets a timeline and a look-up without its events, which an administrator gets', async () => {
+      const timeline = `/projects/${world.shop.id}/events/${SHOP_EVENT_ID}/timeline`;
+      expect((await tripline.get(timeline)).items).toHaveLength(3);
+      expect((await world[who].api('GET', timeline)).body.items).toMatchObject([{ message: 'in the shop' }]);
+      expect((await tripline.api('GET', `/lookup?reference=${EVENT_ID}`)).status).toBe(200);
+      expect((await world[who].api('GET', `/lookup?reference=${EVENT_ID}`)).status).toBe(404);
+    });
+
+    test('cannot reach its issue through a query or a body', async () => {
+      const { api } = world[who];
+      const [own] = await tripline.issues(world.shop);
+      const { id } = world.issue;
+      for (const path of ['events', 'events/export', 'issues', 'patterns']) {
+        const { body } = await api('GET', `/projects/${world.shop.id}/${path}?issue=${id}`);
+        expect(JSON.stringify(body)).not.toContain(SECRET);
+      }
+      expect((await api('PATCH', '/issues', { ids: [own.id, id], state: 'resolved' })).status).toBe(404);
+      expect((await api('POST', '/issues/merge', { ids: [own.id, id] })).status).toBe(404);
+      expect(await tripline.issues(world.vault)).toMatchObject([{ id, state: 'open' }]);
+    });
+  });
+});
