@@ -18,20 +18,25 @@ declare module 'fastify' {
 }
 
 /** The body's fields whose values are kept. Of any other, which may be a secret, only the name is. */
-const TELLING = new Set(
-  'assigneeId duration email enabled expiresIn ids into isAdmin keepOldFor level logger name role scope state'.split(
-    ' ',
-  ),
-);
+const TELLING = /^(assigneeId|email|enabled|expiresIn|ids|into|isAdmin|level|logger|name|role|scope|state)$/;
 
-function detailsOf({ params, body, project, audited }: FastifyRequest): Record<string, string> {
-  const isJson = typeof body === 'object' && body !== null && body.constructor === Object;
-  const fields = isJson ? Object.entries(body) : [];
-  const unshown = fields.map(([name]) => name).filter((name) => !TELLING.has(name));
+function detailsOf({
+  params,
+  body,
+  project,
+  audited = {},
+  routeOptions,
+}: FastifyRequest): Record<string, string> {
+  // A body that the route has no schema for could say anything.
+  const isChecked = routeOptions.schema?.body && body?.constructor === Object;
+  const fields = isChecked
+    ? Object.entries(body as object).filter(([name, value]) => value !== undefined && !(name in audited))
+    : [];
+  const unshown = fields.map(([name]) => name).filter((name) => !TELLING.test(name));
   const all = {
     ...Object.fromEntries(Object.entries(params as object).filter(([name]) => /(?<!project)Id$/.test(name))),
     project: project?.name,
-    ...Object.fromEntries(fields.filter(([name]) => TELLING.has(name))),
+    ...Object.fromEntries(fields.filter(([name]) => TELLING.test(name))),
     fields: unshown.join(', ') || undefined,
     ...audited,
   };

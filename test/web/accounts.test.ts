@@ -70,6 +70,7 @@ test('an administrator invites someone, who joins and is later removed', async (
     'Accept an invitation',
     'Invite a user',
   ]);
+  await expectAccessible(page);
 });
 
 test('a user resets a forgotten password, changes it, and ends another session', async (context) => {
@@ -114,9 +115,10 @@ test('a token is created, works, and is revoked', async (context) => {
   const projects = () => tripline.api('GET', '/projects', undefined, { authorization });
   expect((await projects()).body.items).toMatchObject([{ name: 'shop', role: 'member' }]);
   await press(dialog, 'Close');
+  await expectAccessible(page);
   await press(page, 'Revoke deploys');
   await press(dialog, 'Revoke');
-  await page.getByText('No tokens yet.').waitFor();
+  await page.getByText('No tokens yet').waitFor();
   expect((await projects()).status).toBe(401);
 });
 

@@ -10,7 +10,7 @@ import { Named } from './Named.tsx';
 function detailsOf({ details }: AuditEntry): string {
   return Object.entries(details)
     .filter(([, value]) => value)
-    .map(([name, value]) => `${name}: ${value}`)
+    .map(([name, value]) => (name === 'email' || name === 'name' ? value : `${name}: ${value}`))
     .join(' · ');
 }
 
@@ -32,23 +32,17 @@ export default function AuditLog(): ReactNode {
   const q = useDeferredValue(typed.trim());
   const entries = useList<AuditEntry>('/audit', { q, limit: 50 }, { keepPrevious: true });
   return (
-    <Section
-      title="Audit log"
-      description="Every change, export and sign-in of the last year."
-      flush
-      actions={
-        <search>
-          <input
-            type="search"
-            aria-label="Search the audit log"
-            placeholder="Search"
-            maxLength={200}
-            value={typed}
-            onChange={({ target }) => setTyped(target.value)}
-          />
-        </search>
-      }
-    >
+    <Section title="Audit log" description="Every change, export and sign-in of the last year." flush>
+      <search className="audit-search">
+        <input
+          type="search"
+          aria-label="Search the audit log"
+          placeholder="Search for a user, an action or an address"
+          maxLength={200}
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+      </search>
       <Loaded query={entries}>
         {(rows) => (
           <Table

@@ -26,7 +26,7 @@ const STATES: Record<Erasure['state'], { label: string; tone: Tone; note?: strin
 
 function noteOn({ state, setAsideJobs, actor }: Erasure): string {
   if (setAsideJobs > 0) return 'Set-aside jobs were not reached. Retry them in Health, then erase again.';
-  return STATES[state].note ?? actor;
+  return STATES[state].note ?? `By ${actor}`;
 }
 
 const COLUMNS: Column<Erasure>[] = [

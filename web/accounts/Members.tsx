@@ -33,7 +33,7 @@ export default function Members({ project }: { project: Project }): ReactNode {
   function roleOf({ id, email, role }: Member): ReactNode {
     if (!user.isAdmin || role === 'admin') return ROLE_NAMES[role];
     return (
-      <div className="row">
+      <div className="row role-choice">
         <select
           aria-label={`Role of ${email}`}
           value={role}
@@ -69,7 +69,7 @@ export default function Members({ project }: { project: Project }): ReactNode {
         flush
         actions={
           user.isAdmin && (
-            <Button kind="primary" icon={UserPlus} onClick={() => setAdding(true)}>
+            <Button icon={UserPlus} onClick={() => setAdding(true)}>
               Add
             </Button>
           )

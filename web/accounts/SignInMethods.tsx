@@ -17,6 +17,11 @@ export function SignInMethods({ children }: { children: ReactNode }): ReactNode 
   return (
     <>
       {password && children}
+      {password && (
+        <Link to="/forgot-password" className="link">
+          Forgot your password?
+        </Link>
+      )}
       {password && oidc && <p className="either">or</p>}
       {oidc && (
         <a
@@ -25,11 +30,6 @@ export function SignInMethods({ children }: { children: ReactNode }): ReactNode 
         >
           Continue with {oidc}
         </a>
-      )}
-      {password && (
-        <Link to="/forgot-password" className="link">
-          Forgot your password?
-        </Link>
       )}
     </>
   );

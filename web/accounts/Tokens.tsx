@@ -1,4 +1,4 @@
-import { Plus } from 'lucide-react';
+import { KeyRound, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { CreatedToken, Token } from '../../server/access/schemas.ts';
 import { api, apiUrl } from '../api/client.ts';
@@ -10,7 +10,7 @@ import { CopyField } from '../ui/Copy.tsx';
 import { Confirm, Dialog, FormDialog } from '../ui/Dialog.tsx';
 import { SelectField, TextField } from '../ui/Form.tsx';
 import { Section } from '../ui/Page.tsx';
-import { Loaded, LoadMore } from '../ui/states.tsx';
+import { Empty, Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Ago } from '../ui/Time.tsx';
 import { Named } from './Named.tsx';
@@ -68,10 +68,10 @@ export default function Tokens(): ReactNode {
     <>
       <Section
         title="API tokens"
-        description={`For scripts and the command line. A token never has more rights than its owner.${user.isAdmin ? " You see everyone's." : ''}`}
+        description={`A token never has more rights than its owner.${user.isAdmin ? " You see everyone's." : ''}`}
         flush
         actions={
-          <Button kind="primary" icon={Plus} onClick={() => setCreating(true)}>
+          <Button icon={Plus} onClick={() => setCreating(true)}>
             New token
           </Button>
         }
@@ -83,7 +83,11 @@ export default function Tokens(): ReactNode {
               columns={columns}
               rows={rows}
               rowKey={({ id }) => id}
-              empty="No tokens yet."
+              empty={
+                <Empty icon={KeyRound} title="No tokens yet">
+                  A token lets a script call the API, upload source maps or run tripline tail.
+                </Empty>
+              }
             />
           )}
         </Loaded>

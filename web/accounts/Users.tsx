@@ -72,7 +72,7 @@ export default function Users(): ReactNode {
         description="Administrators see everything. Everyone else sees only the projects that they are given."
         flush
         actions={
-          <Button kind="primary" icon={UserPlus} onClick={() => setInviting(true)}>
+          <Button icon={UserPlus} onClick={() => setInviting(true)}>
             Invite
           </Button>
         }

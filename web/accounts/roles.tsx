@@ -8,7 +8,7 @@ export type Roles = Pick<Account, 'isAdmin' | 'projects'>;
 
 export const ROLE_NAMES = { admin: 'Administrator', member: 'Member', viewer: 'Viewer' };
 export const ROLES_EXPLAINED =
-  'Viewers read. Members also change issues and log levels, upload source maps and see the DSN.';
+  'Viewers read. Members also change issues, alert rules and log levels, upload source maps and see the DSN.';
 
 export function RoleOptions(): ReactNode {
   return (

@@ -78,7 +78,9 @@ export const signInRoutes: Routes = (app, context) => {
       ]);
       const pause = sleep(RESET_ANSWER_MS);
       const account = await findByEmail(db, email);
-      if (account) {
+      // A mailbox must not be a way round the provider, and the second factor that it may ask for.
+      const isProviders = config.access.oidc && account?.joined && account.passwordHash === null;
+      if (account && !isProviders) {
         await sendLink(db, config, account);
         await auditRequest(context, request, {
           actor: null,

@@ -64,7 +64,7 @@ export const tokenRoutes: Routes = (app, context) => {
       const lifetime = readDuration(expiresIn);
       const expiresAt = lifetime ? new Date(Date.now() + lifetime) : null;
       const { token, secret } = await createToken(db, { ...wanted, userId: user.id, expiresAt });
-      request.audited = project && { project: project.name };
+      request.audited = { projectId: String(project?.id ?? 'all') };
       return reply.code(201).send({ ...present({ ...token, owner: user.email }), secret });
     },
   );

@@ -219,6 +219,12 @@ describe('the audit log', () => {
     expect(details).toEqual({ project: 'shop', name: 'mine', fields: 'query' });
   });
 
+  test('cannot be misled or dodged by a body that the route does not take', async () => {
+    const user = await person(tripline);
+    await tripline.call('DELETE', `/users/${user.id}`, { name: { toString: 1 }, role: 'made up' });
+    expect((await entries({}))[0].details).toEqual({ userId: String(user.id), email: user.email });
+  });
+
   test('is paged, takes any search, and forgets after a year', async () => {
     const first = await tripline.get('/audit', { limit: 2 });
     const second = await entries({ limit: 2, cursor: first.nextCursor });

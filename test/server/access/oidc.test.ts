@@ -14,7 +14,11 @@ beforeAll(async () => {
   const [port, strictPort] = [await freePort(), await freePort()];
   const strictUrl = `http://127.0.0.1:${strictPort}/errors`;
   provider = await startProvider(`http://127.0.0.1:${port}`, strictUrl);
-  tripline = await startTripline({ ...provider.env, PORT: String(port) }, { worker: false });
+  // Without a worker, mail is queued and never sent.
+  tripline = await startTripline(
+    { ...provider.env, PORT: String(port), SMTP_URL: 'smtp://127.0.0.1:1' },
+    { worker: false },
+  );
   strict = await startTripline(
     {
       ...tripline.env,
@@ -133,6 +137,15 @@ test('an open domain gets an account without projects, under a path prefix too',
   expect((await signOnAs({ email: 'x@staff.example', email_verified: false })).problem).toBe(
     'unverified_email',
   );
+});
+
+test('a reset by mail is no way round the provider', async () => {
+  const { email } = (await invite()).user;
+  await signOn(verified(email));
+  for (const one of [email, ADMIN.email]) await tripline.call('POST', '/password/reset', { email: one });
+  expect((await tripline.get('/audit', { q: 'Ask for a reset link' })).items).toMatchObject([
+    { details: { email: ADMIN.email } },
+  ]);
 });
 
 test('with passwords off, no password and no link lets anyone in', async () => {
