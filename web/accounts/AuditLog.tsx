@@ -37,7 +37,7 @@ export default function AuditLog(): ReactNode {
         <input
           type="search"
           aria-label="Search the audit log"
-          placeholder="Search for a user, an action or an address"
+          placeholder="Search users, actions and addresses"
           maxLength={200}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
