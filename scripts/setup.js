@@ -57,7 +57,9 @@ const SOURCES = ['sdk/src', 'core', 'server', 'worker', 'cli', 'migrations'];
 
 step({ doing: 'Installing dependencies', inputs: [LOCK], stamp: 'node_modules/.installed' }, () => {
   // As the `prepare` script, this runs at the end of an installation that npm has just made.
-  if (process.env.npm_lifecycle_event === 'prepare' && existsSync('node_modules/typescript')) return;
+  const { npm_lifecycle_event: script, npm_command: command = '' } = process.env;
+  if (script === 'prepare' && ['install', 'ci'].includes(command) && existsSync('node_modules/typescript'))
+    return;
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--global=false', '--dry-run=false']);
 });
 

@@ -1,6 +1,6 @@
 import type { Totals } from '../../core/backup/archive.ts';
+import { counted } from '../../core/mail/wording.ts';
 
-export function summarise({ tables, rows, jobs }: Totals): string {
-  const number = (count: number): string => count.toLocaleString('en');
-  return `${number(rows)} rows in ${number(tables)} tables, and ${number(jobs)} queued job${jobs === 1 ? '' : 's'}`;
+export function summarise({ projects, events, jobs }: Totals): string {
+  return `${counted(events, 'event')} in ${counted(projects, 'project')}, and ${counted(jobs, 'queued job')}`;
 }

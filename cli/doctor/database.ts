@@ -1,8 +1,9 @@
 import { listMigrations } from '../../core/database/migrate.ts';
 import { readDatabaseSettings } from '../../core/database/settings.ts';
 import { databaseBytes } from '../../core/database/status.ts';
+import { counted } from '../../core/mail/wording.ts';
 import type { Services } from '../../core/services.ts';
-import { counted, type Finding, ok, size, warning } from './finding.ts';
+import { type Finding, ok, size, warning } from './finding.ts';
 
 export async function checkDatabase({
   db,

@@ -1,11 +1,12 @@
 import { type Config, readConfig } from '../../core/config/config.ts';
 import { messageOf } from '../../core/errors.ts';
+import { counted } from '../../core/mail/wording.ts';
 import { withServices } from '../open.ts';
 import { printable } from '../tail/printable.ts';
 import { checkAddress } from './address.ts';
 import { checkDatabase } from './database.ts';
 import { checkDisk } from './disk.ts';
-import { counted, type Finding, problem, warning } from './finding.ts';
+import { type Finding, problem, warning } from './finding.ts';
 import { checkMailServer, checkOutbox } from './mail.ts';
 import { checkJobs, checkRedis } from './queue.ts';
 

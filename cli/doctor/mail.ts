@@ -2,10 +2,11 @@ import type { Config } from '../../core/config/config.ts';
 import { messageOf } from '../../core/errors.ts';
 import { checkSmtp } from '../../core/mail/check.ts';
 import { senderOf } from '../../core/mail/smtp.ts';
+import { counted } from '../../core/mail/wording.ts';
 import { readOutboxState } from '../../core/metrics/outbox.ts';
 import type { Services } from '../../core/services.ts';
 import { MINUTE } from '../../core/time.ts';
-import { counted, type Finding, ok, problem, warning } from './finding.ts';
+import { type Finding, ok, problem, warning } from './finding.ts';
 
 export async function checkMailServer(config: Config): Promise<Finding[]> {
   const { smtpUrl, mailFrom } = config.alerts;

@@ -1,10 +1,11 @@
 import { Redis } from 'ioredis';
 import { messageOf } from '../../core/errors.ts';
+import { counted } from '../../core/mail/wording.ts';
 import { redisRisks } from '../../core/queue/durability.ts';
 import { createProducer } from '../../core/queue/producer.ts';
 import type { Services } from '../../core/services.ts';
 import { MINUTE, SECOND, withDeadline } from '../../core/time.ts';
-import { counted, type Finding, ok, problem, warning } from './finding.ts';
+import { type Finding, ok, problem, warning } from './finding.ts';
 
 export async function checkRedis(url: string): Promise<Finding[]> {
   const redis = new Redis(url, { retryStrategy: () => null });

@@ -27,8 +27,8 @@ export interface Table {
 }
 
 export interface Totals {
-  tables: number;
-  rows: number;
+  projects: number;
+  events: number;
   jobs: number;
 }
 
@@ -119,7 +119,7 @@ export async function* unpackArchive(input: Readable): AsyncGenerator<Entry, voi
 
 /** Reads a backup to its end, and says what it holds. */
 export async function checkArchive(entries: AsyncIterable<Entry>): Promise<Omit<Header, 'type'> & Totals> {
-  const found = { format: FORMAT, version: '', createdAt: '', tables: 0, rows: 0, jobs: 0 };
+  const found = { format: FORMAT, version: '', createdAt: '', projects: 0, events: 0, jobs: 0 };
   for await (const entry of entries) {
     if (entry.type === 'header' || entry.type === 'end') Object.assign(found, entry);
   }

@@ -6,7 +6,14 @@ import { UserError } from '../errors.ts';
 import { VERSION } from '../package.ts';
 import type { Services } from '../services.ts';
 import { type Entry, FORMAT, packArchive, type Totals } from './archive.ts';
-import { appliedMigrations, copyTarget, listTables, readSequences, tableList } from './catalog.ts';
+import {
+  appliedMigrations,
+  copyTarget,
+  countContents,
+  listTables,
+  readSequences,
+  tableList,
+} from './catalog.ts';
 import { openJobs } from './jobs.ts';
 import { beginSession } from './session.ts';
 
@@ -28,15 +35,12 @@ async function* snapshotEntries(databaseUrl: string, totals: Totals): AsyncGener
     const tables = await listTables(client);
     // Writers go on. Only what would alter or drop a table waits.
     await client.query(`lock table ${tableList(tables)} in access share mode`);
+    Object.assign(totals, await countContents(client));
     yield { type: 'schema', migrations: await appliedMigrations(client) };
     for (const table of tables) {
       yield { type: 'table', ...table };
       const copy = client.query(copyTo(`copy ${copyTarget(table)} to stdout`));
       for await (const bytes of copy) yield { type: 'rows', bytes };
-      // The count of rows arrives after the last of them.
-      await client.query('select');
-      totals.tables++;
-      totals.rows += copy.rowCount;
     }
     yield { type: 'sequences', values: await readSequences(client) };
   } finally {
@@ -55,7 +59,7 @@ export async function writeBackup(
   if (!(await listMigrations(services.db)).some(({ appliedAt }) => appliedAt)) {
     throw new UserError('The database has no Tripline tables, so there is nothing to back up.');
   }
-  const totals: Totals = { tables: 0, rows: 0, jobs: 0 };
+  const totals: Totals = { projects: 0, events: 0, jobs: 0 };
 
   async function* entries(): AsyncGenerator<Entry> {
     yield { type: 'header', format: FORMAT, version: VERSION, createdAt: new Date().toISOString() };

@@ -79,10 +79,10 @@ async function restoreDatabase(databaseUrl: string, cursor: Cursor, header: Head
     const skipped = await fillTables(session, cursor);
     await setSequences(session.client, expectEntry(cursor, 'sequences').values);
     await cursor.advance();
-    const { tables, rows, jobs } = expectEntry(cursor, 'end');
+    const { projects, events, jobs } = expectEntry(cursor, 'end');
     const migrated = applied(await migrator(session.db).migrateToLatest());
     await session.client.query('commit');
-    return { createdAt: header.createdAt, tables, rows, jobs, migrated, skipped };
+    return { createdAt: header.createdAt, projects, events, jobs, migrated, skipped };
   } finally {
     await session.close();
   }

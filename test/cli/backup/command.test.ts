@@ -24,7 +24,7 @@ it('moves a running embedded installation into an external database', async () =
 
   expect(await run(['backup', backups], env)).toMatchObject({
     code: 0,
-    output: expect.stringMatching(/^Backed up/),
+    output: expect.stringMatching(/^Backed up 2 events in 1 project/),
   });
   const names = await readdir(backups);
   expect(names).toEqual([expect.stringMatching(/^tripline-\d{8}T\d{6}Z\.backup$/)]);

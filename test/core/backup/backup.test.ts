@@ -92,7 +92,13 @@ describe('a backup of a quiet installation', () => {
 
   it('brings back every row, partition, index and key, and goes on counting where it stood', async () => {
     const target = await emptyServices();
-    expect(await restore(target, bytes)).toMatchObject({ jobs: 1, migrated: [], skipped: [] });
+    expect(await restore(target, bytes)).toMatchObject({
+      projects: 1,
+      events: 301,
+      jobs: 1,
+      migrated: [],
+      skipped: [],
+    });
     expect(await contentsOf(target.databaseUrl)).toEqual(await contentsOf(source.services.databaseUrl));
 
     const restored = await started({ DATABASE_URL: target.databaseUrl });
