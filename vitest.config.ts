@@ -18,6 +18,10 @@ export default defineConfig({
           name: 'tripline',
           include: ['test/**/*.test.ts'],
           exclude: PURE,
+          // Loading the server again for each file would take a quarter of the run.
+          isolate: false,
+          restoreMocks: true,
+          unstubEnvs: true,
           globalSetup: 'test/support/global-setup.ts',
         },
       },

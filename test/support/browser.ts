@@ -8,6 +8,6 @@ export function findChromium() {
 export function launchBrowser(context: Parameters<typeof need>[0]) {
   return chromium.launch({
     executablePath: need(context, 'Chromium', findChromium()),
-    args: ['--disable-gpu', '--disable-quic'],
+    args: ['--disable-gpu', '--disable-software-rasterizer', '--disable-quic'],
   });
 }

@@ -14,9 +14,9 @@ export async function query(databaseUrl, text, values) {
   }
 }
 
-/** The address of a new, empty database. */
+/** The address of a new database, empty unless the options name a template. */
 export async function createDatabase(options = '') {
   const name = `test_${randomBytes(6).toString('hex')}`;
-  await query(inject('postgresUrl'), `create database ${name} ${options}`);
+  await query(inject('postgresUrl'), `create database ${name} ${options} strategy file_copy`);
   return inject('postgresUrl').replace(/\/postgres$/, `/${name}`);
 }

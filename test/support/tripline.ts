@@ -16,7 +16,9 @@ import { freePort } from './ports.ts';
 export async function startTripline(env = {}, { worker = true } = {}) {
   const port = Number(env.PORT ?? (await freePort()));
   const settings = { ...BASE_ENV, TRIPLINE_LOG_LEVEL: 'error', PORT: String(port), ...env };
-  settings.DATABASE_URL ??= await createDatabase();
+  settings.DATABASE_URL ??= await createDatabase(
+    settings.TRIPLINE_ADMIN_EMAIL === BASE_ENV.TRIPLINE_ADMIN_EMAIL ? 'template prepared' : '',
+  );
   const services = openServices(readConfig(settings), settings.DATABASE_URL);
   await migrate(services.db, services.databaseUrl);
   const setupLink = await prepareFirstUser(services);
