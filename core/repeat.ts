@@ -1,5 +1,6 @@
 import { isOutage } from './database/failures.ts';
 import type { Log } from './services.ts';
+import { MINUTE } from './time.ts';
 
 export interface Stoppable {
   /** Resolves once the work in flight has ended. */
@@ -25,10 +26,19 @@ export function repeat(
   let woken = false;
   let endPause = (): void => {};
 
+  let quietUntil = 0;
+
+  /** Once a minute at most, so that an outage does not flood the log. */
+  function failed(err: unknown): void {
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + MINUTE;
+    logFailure(options.log, err, options.name);
+  }
+
   async function loop(): Promise<void> {
     while (!stopping.signal.aborted) {
       woken = false;
-      await task(stopping.signal).catch((err) => logFailure(options.log, err, options.name));
+      await task(stopping.signal).catch(failed);
       if (woken) continue;
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, options.everyMs);

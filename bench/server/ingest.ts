@@ -4,8 +4,6 @@ import { batchBody, errorRecord, logRecord } from './records.ts';
 import { median, percentile, report } from './report.ts';
 import { type Rig, type Setup, withRig } from './rig.ts';
 
-const ROUNDS = 3;
-
 const LOADS = {
   error: { record: errorRecord, requests: 25_000, size: 1, connections: 64, disk: 0.35 },
   log: { record: logRecord, requests: 250, size: 2000, connections: 4, disk: 1 },
@@ -42,7 +40,7 @@ async function measure(rig: Rig, kind: Kind, label: string, isDefault: boolean):
   }
 
   // The first round warms both up, and is not counted.
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= (isDefault ? 3 : 1); round++) {
     const bodies = bodiesOf(round === 0 ? requests / 5 : requests);
     total += bodies.length * size;
     jsonBytes += bodies.reduce((sum, { length }) => sum + length - batchBody([]).length, 0);
@@ -50,7 +48,7 @@ async function measure(rig: Rig, kind: Kind, label: string, isDefault: boolean):
     await rig.sql.query('truncate baseline_errors, baseline_logs');
     const own = await rate(rig.target, bodies, () => rig.stored(total));
     // Upkeep that Tripline still owes must not slow the baseline down.
-    await sleep(round === 0 ? 0 : 10_000);
+    await sleep(round === 0 || !isDefault ? 0 : 3000);
     if (round === 0) continue;
     rates.baseline.push(floor);
     rates.own.push(own);

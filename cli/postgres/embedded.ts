@@ -75,6 +75,10 @@ export async function openEmbeddedDatabase({
   watch = repeat({ name: 'Restarting the embedded database', everyMs: 1000, log }, async () => {
     if (presence) return;
     const again = await join(cluster, { port, settings }, lost);
+    if (again.port !== port) {
+      log.fatal('Another process restarted the embedded database on a new port. Start this one again.');
+      process.exit(1);
+    }
     presence = again.presence;
     if (onlyCopy) await again.presence.claim('start');
     log.warn('The embedded database was away, and is running again');

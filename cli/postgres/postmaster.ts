@@ -1,6 +1,7 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { open, readFile, stat, statfs } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../core/errors.ts';
@@ -25,17 +26,25 @@ const SETTINGS = {
   log_error_verbosity: 'terse',
 };
 
+async function isFree(port: number): Promise<boolean> {
+  const server = createServer().listen(port, '127.0.0.1');
+  return once(server, 'listening').then(
+    () => new Promise((resolve) => server.close(() => resolve(true))),
+    () => false,
+  );
+}
+
 async function freePort(preferred: number): Promise<number> {
-  const server = createServer().listen(preferred, '127.0.0.1');
-  try {
-    await once(server, 'listening');
-  } catch (error) {
-    if (preferred === 0) throw error;
-    return freePort(0);
+  // A killed server takes a moment to let go of its port.
+  for (let tries = 0; preferred > 0 && tries < 30; tries++, await sleep(100)) {
+    if (await isFree(preferred)) return preferred;
   }
-  const { port } = server.address() as AddressInfo;
-  await new Promise((closed) => server.close(closed));
-  return port;
+  for (let tries = 0; tries < 100; tries++) {
+    // Below the range of outgoing connections, one of which could take the port during a restart.
+    const port = randomInt(20_000, 32_000);
+    if (await isFree(port)) return port;
+  }
+  throw new UserError('The embedded database finds no free port on 127.0.0.1.');
 }
 
 /** Processes that were using the database when it died go on looking for it there. */

@@ -102,7 +102,7 @@ test('a disk that fills up refuses records, and takes them again when there is r
     signalEach(await pids(), 'SIGKILL');
     await disk.fill();
     await until('the log names the cause', () =>
-      /disk that holds .* is full|running again/.test(tripline.output),
+      /disk that holds .* is full|init file: No space left|running again/.test(tripline.output),
     );
     await disk.free();
   });

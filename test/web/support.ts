@@ -45,7 +45,7 @@ export function sharedBrowser() {
 }
 
 export async function signIn(page, { email, password } = ADMIN) {
-  await page.getByLabel('Email').fill(email);
+  await page.getByLabel('Email', { exact: true }).fill(email);
   await page.getByLabel('Password').fill(password);
   await page.getByRole('button', { name: 'Sign in' }).click();
 }

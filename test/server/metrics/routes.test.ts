@@ -1,4 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { counts } from '../../../core/metrics/counts.ts';
 import { startProbe } from '../../../worker/probe.ts';
 import { TOKEN } from '../../support/client.ts';
 import { freePort } from '../../support/ports.ts';
@@ -27,6 +28,13 @@ it('needs a token, and its own token opens nothing else', async () => {
 });
 
 it('follows records from the request through the queue to the worker', async () => {
+  // The counters belong to the process, in which other tests have run.
+  Object.assign(counts, {
+    recordsAccepted: 0,
+    recordsRejected: 0,
+    recordsRefused: new Map(),
+    eventsStored: 0,
+  });
   const project = await tripline.createProject();
   await tripline.ingest(project, { records: [{ message: 'One' }, { message: 'Two' }, {}] });
   await tripline.ingest(project, { records: Array(10_001).fill({ message: 'Too many' }) });
