@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 interface Waiting<T> {
   item: T;
   resolve: () => void;
@@ -10,6 +12,8 @@ export interface CoalesceOptions<K, T> {
   maxSize: number;
   /** A failed run also fails the items that wait behind it, so that none sits through several time-outs. */
   failTogether?: boolean;
+  /** After a run that several items shared, how long to let the next one fill. A lone item never waits. */
+  restMs?: number;
   run: (key: K, items: T[]) => Promise<void>;
 }
 
@@ -44,6 +48,8 @@ export function coalesce<K, T>(options: CoalesceOptions<K, T>): (key: K, item: T
         const behind = options.failTogether ? line.splice(0) : [];
         for (const { reject } of [...group, ...behind]) reject(error);
       }
+      const isFull = line.reduce((sum, { item }) => sum + options.sizeOf(item), 0) >= options.maxSize;
+      if (options.restMs && group.length > 1 && !isFull) await sleep(options.restMs);
     }
     lines.delete(key);
   }

@@ -13,8 +13,11 @@ export async function startWorker(services: Services): Promise<Consumer> {
   const store = createStore(services, alerter);
   // A project's jobs would only queue for its lock, so those that wait share one transaction.
   const share = coalesce<number, { job: JobData; bytes: number }>({
-    sizeOf: ({ bytes }) => bytes,
+    // Half of the jobs in hand fill a transaction, however small they are.
+    sizeOf: ({ bytes }) => Math.max(bytes, MAX_BYTES_AT_ONCE / 32),
     maxSize: MAX_BYTES_AT_ONCE,
+    // A transaction touches each of its issues, so in a storm fewer and larger ones cost far less.
+    restMs: 200,
     // Jobs stay compressed while they wait.
     run: async (projectId, waiting) =>
       store(projectId, (await Promise.all(waiting.map(({ job }) => decodeJob(job)))).flat()),

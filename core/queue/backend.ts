@@ -25,7 +25,7 @@ const QUEUE_OPTIONS = {
 
 const WORKER_OPTIONS = {
   autorun: false,
-  concurrency: 32,
+  concurrency: 64,
   // A killed worker's jobs go back to the queue within about 15 seconds.
   lockDuration: 10 * SECOND,
   stalledInterval: 2 * SECOND,
@@ -64,7 +64,12 @@ export async function openQueue(services: Services): Promise<OpenQueue> {
   };
 }
 
+const BUSY_MS = 100;
+
 class IngestWorker extends Worker<JobData, void, string, IQueueBackend, JobProgress, unknown> {
+  /** When the last two jobs were taken. */
+  #takenAt: [number, number] = [0, 0];
+
   /** On PostgreSQL, a worker that missed a notification in an outage would sleep for an hour. */
   override get maximumBlockTimeout(): number {
     return 5;
@@ -73,7 +78,11 @@ class IngestWorker extends Worker<JobData, void, string, IQueueBackend, JobProgr
   /** After most failures BullMQ asks again without a pause, which would hammer a backend in trouble. */
   protected override async moveToActive(token: string, name?: string): Promise<IngestJob> {
     try {
-      return await super.moveToActive(token, name);
+      const job = await super.moveToActive(token, name);
+      // Waking for each job costs five queries. So a busy queue that runs empty is left to fill for a moment.
+      if (job) this.#takenAt = [this.#takenAt[1], Date.now()];
+      else if (Date.now() - this.#takenAt[0] < BUSY_MS) await sleep(BUSY_MS);
+      return job;
     } catch (error) {
       await sleep(SECOND);
       throw error;
