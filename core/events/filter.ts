@@ -120,17 +120,9 @@ function recordTest(filter: EventFilter): Selection['record'] {
   const matches = filter.search && matcher(filter.search);
   const needs = filter.search && lineNeeds(filter.search);
   return {
-    line: (json) => {
-      if (!exactJson.every((value) => json.includes(value))) return false;
-      let lower: string | undefined;
-      return (
-        !needs ||
-        isMet(needs, (piece) => {
-          lower ??= json.toLowerCase();
-          return lower.includes(piece);
-        })
-      );
-    },
+    line: (json) =>
+      exactJson.every((value) => json.includes(value)) &&
+      (!needs || isMet(needs, (piece) => piece.test(json))),
     parsed: (record) =>
       exact.every((field) => record[field] === filter[field]) && (matches?.(record) ?? true),
   };

@@ -5,8 +5,10 @@ import { countBySeries } from './block.ts';
 import type { Series } from './event.ts';
 import { type EventFilter, type Selection, select, seriesCondition } from './filter.ts';
 import type { Reading } from './reading.ts';
-import { openBlock, scanBlocks } from './scan.ts';
+import { openBlock, type ScannedBlock, scanBlocks } from './scan.ts';
 import { rollupsTable } from './tables.ts';
+
+const BLOCKS_AT_ONCE = 4;
 
 export interface Grouping<F extends keyof Series> {
   by: readonly F[];
@@ -118,9 +120,17 @@ async function tallyBlocks<F extends keyof Series>(
   add: Add<F>,
 ): Promise<void> {
   const withBodies = selection.record !== undefined;
-  for await (const block of scanBlocks(reading, projectId, selection, { order: 'newest', withBodies })) {
+
+  async function tally(block: ScannedBlock): Promise<void> {
     const { keys, candidates, reader } = await openBlock(block, selection);
     const matches = withBodies && candidates.length > 0 ? candidates.filter(await reader()) : candidates;
     for (const { series, time, count } of countBySeries(keys, matches, stepMs)) add(series, time, count);
   }
+
+  // Several at once, so that some are decompressed on other threads while one is read on this.
+  const waiting: ScannedBlock[] = [];
+  for await (const block of scanBlocks(reading, projectId, selection, { order: 'newest', withBodies })) {
+    if (waiting.push(block) === BLOCKS_AT_ONCE) await Promise.all(waiting.splice(0).map(tally));
+  }
+  await Promise.all(waiting.map(tally));
 }

@@ -32,11 +32,14 @@ export function bloomNeeds(search: Search): Need<number> {
   return needsOf(search, wordNeeds);
 }
 
-/** Pieces of text that a record's JSON must hold in lower case. Checking is far cheaper than parsing. */
-export function lineNeeds(search: Search): Need<string> {
+/** What a record's JSON must hold. Checking is far cheaper than parsing. */
+export function lineNeeds(search: Search): Need<RegExp> {
   return needsOf(search, ({ text }) => {
+    // The longest piece that is ASCII, and that JSON writes as it is.
     const [longest] = text.split(/[^ !#-[\]-~]/).sort((a, b) => b.length - a.length);
-    return longest ? [{ has: longest }] : [];
+    if (!longest) return [];
+    // Two letters beyond ASCII fold into it: the dotted capital I, and the Kelvin sign.
+    return [{ has: new RegExp(`${longest.replace(/\W/g, '\\$&')}|[\u0130\u212a]`, 'i') }];
   });
 }
 
