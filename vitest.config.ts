@@ -9,7 +9,8 @@ const PURE = ['test/sdk/**/*.test.ts'];
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // One more than the cores, since many tests wait.
+    maxWorkers: 3,
     projects: [
       { test: { ...shared, name: 'sdk', include: PURE } },
       {

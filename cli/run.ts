@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { readConfig } from '../core/config/config.ts';
 import { migrate } from '../core/database/migrate.ts';
 import { messageOf, UserError } from '../core/errors.ts';
@@ -67,6 +68,8 @@ function reportCrashes({ log }: Services, ownErrors: Stoppable): void {
 /** Runs until told to stop. Then the server finishes its requests, the worker its jobs, and the database goes last. */
 export async function run(parts: { server: boolean; worker: boolean; probePort?: number }): Promise<void> {
   const config = readConfig(process.env);
+  // Under a steady stream of garbage V8 would let the heap grow to four times what is alive.
+  setFlagsFromString('--heap-growing-percent=80');
   const stop = stopRequested();
   await withServices(
     async (services) => {
