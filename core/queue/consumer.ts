@@ -33,6 +33,8 @@ export async function startConsumer(services: Services, handle: JobHandler): Pro
   let stopping = false;
 
   function warnOfOutage(err: unknown): void {
+    // BullMQ also says this of a job that ended while its lock was being renewed.
+    if (messageOf(err).startsWith('could not renew lock')) return;
     if (Date.now() - warnedAt < MINUTE) return;
     warnedAt = Date.now();
     log.warn({ err }, 'The worker cannot reach its queue or database, and keeps trying');
