@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmod, chown, readFile, stat, writeFile } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
@@ -8,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { BASE_ENV, createClient, TOKEN } from '../support/client.ts';
 import { createDatabase, query } from '../support/database.ts';
 import { freePort } from '../support/ports.ts';
-import { CLI, scratchFolder, spawnCli, startCli, startProcess } from '../support/processes.ts';
+import { ROOT, scratchFolder, spawnCli, startCli, startProcess } from '../support/processes.ts';
 
 async function embedded(env = BASE_ENV) {
   const [folder, port] = [await scratchFolder(), await freePort()];
@@ -116,12 +116,9 @@ test.runIf(process.getuid() === 0)('runs as an ordinary user too', async () => {
   const nobody = { uid: 65534, gid: 65534 };
   await chown(folder, nobody.uid, nobody.gid);
   // The checkout may lie where only root can go.
-  execFileSync('cp', [
-    '-a',
-    '--',
-    ...['dist', 'node_modules', 'package.json'].map((name) => join(CLI, '../../..', name)),
-    folder,
-  ]);
+  const built = ['dist', 'node_modules', 'package.json'].map((name) => join(ROOT, name));
+  // Hard links where the file system allows, since they are far quicker.
+  if (spawnSync('cp', ['-al', ...built, folder]).status !== 0) execFileSync('cp', ['-a', ...built, folder]);
   await chmod(folder, 0o755);
   const tripline = startProcess(process.execPath, [join(folder, 'dist/cli/main.js'), 'start'], {
     env: { ...env, TMPDIR: folder },

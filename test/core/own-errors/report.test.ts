@@ -37,13 +37,15 @@ it('makes no project until a request fails, and then shows that failure in it', 
   const shop = await tripline.createProject();
   expect(await tripline.projects()).toMatchObject([{ id: 1 }]);
 
-  await tripline.sql('alter table drops rename to mislaid');
-  expect((await tripline.api('GET', '/drops')).status).toBe(500);
+  await tripline.sql('alter table saved_views rename to mislaid');
+  expect((await tripline.api('GET', '/projects/1/views')).status).toBe(500);
   const own = await tripline.finish();
   expect(await tripline.issues(own)).toMatchObject([
-    { title: expect.stringContaining('"drops" does not exist') },
+    { title: expect.stringContaining('"saved_views" does not exist') },
   ]);
-  expect(await tripline.events(own)).toMatchObject([{ attributes: { route: '/api/v1/drops' } }]);
+  expect(await tripline.events(own)).toMatchObject([
+    { attributes: { route: '/api/v1/projects/:projectId/views' } },
+  ]);
   expect(await tripline.count(shop)).toBe(0);
 });
 
