@@ -23,10 +23,6 @@ export interface Reading {
 /** Reads one line, or answers undefined when the line is not in this format. */
 export type Format = (line: string, clock: Clock) => Reading | undefined;
 
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Drops undefined values, and answers undefined when nothing is left. */
 export function present<T extends object>(fields: T): T | undefined {
   const entries = Object.entries(fields).filter(([, value]) => value !== undefined);

@@ -1,4 +1,5 @@
-import { type Format, isFields } from './format.ts';
+import { isFields } from '../records/record.ts';
+import type { Format } from './format.ts';
 import { readObject } from './object.ts';
 
 /** Anything deeper is kept as text, so that nothing that walks a record can run out of stack. */

@@ -1,5 +1,5 @@
-import type { Fields } from '../records/record.ts';
-import { isFields, present } from './format.ts';
+import { type Fields, isFields } from '../records/record.ts';
+import { present } from './format.ts';
 import { asFields, asText, createPicker, type Picker } from './picker.ts';
 
 const MAX_CAUSES = 10;

@@ -1,5 +1,5 @@
-import type { Fields, RequestDetails } from '../records/record.ts';
-import { isFields, present } from './format.ts';
+import { type Fields, isFields, type RequestDetails } from '../records/record.ts';
+import { present } from './format.ts';
 import { asFields, asStatus, asText, createPicker, type Picker } from './picker.ts';
 
 const METHOD_KEYS = ['method', 'requestmethod', 'httpmethod', 'httprequestmethod'];

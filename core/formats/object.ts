@@ -1,7 +1,7 @@
-import type { Fields } from '../records/record.ts';
+import { type Fields, isFields } from '../records/record.ts';
 import type { Clock } from './clock.ts';
 import { stripColours } from './colours.ts';
-import { isFields, type Reading, type WireRecord } from './format.ts';
+import type { Reading, WireRecord } from './format.ts';
 import { levelFromStatus, levelFromValue } from './levels.ts';
 import { takeException } from './object-exception.ts';
 import { takeHttp } from './object-request.ts';

@@ -1,5 +1,4 @@
-import type { Fields } from '../records/record.ts';
-import { isFields } from './format.ts';
+import { type Fields, isFields } from '../records/record.ts';
 
 /** Takes values out of a log object by key, whatever the key's letter case and punctuation. */
 export interface Picker {

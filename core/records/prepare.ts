@@ -2,8 +2,8 @@ import { hash, randomUUID } from 'node:crypto';
 import { withFrames } from '../stacks/frames.ts';
 import { storableJson } from '../text.ts';
 import { levelRank, readLevel } from './level.ts';
-import { type Fields, isError, type LogRecord } from './record.ts';
-import { isFields, RECORD_FIELDS, wireRecord } from './schema.ts';
+import { type Fields, isError, isFields, type LogRecord } from './record.ts';
+import { RECORD_FIELDS, wireRecord } from './schema.ts';
 import { fits, limitDepth, limitNames, trimToFit } from './trim.ts';
 
 /** Stands in for a record that an adapter could not read, so that it is rejected by its index. */

@@ -1,50 +1,22 @@
+import type * as Sent from '../../sdk/src/record.ts';
 import type { Level } from './level.ts';
 
-export type Fields = { [key: string]: unknown };
+export type Fields = Sent.Fields;
+export type RequestDetails = Sent.RequestDetails;
 
-export interface Frame {
-  file?: string;
-  function?: string;
+export interface Frame extends Sent.Frame {
   module?: string;
-  line?: number;
-  column?: number;
-  inApp?: boolean;
-  /** The failing line, with the lines around it in `before` and `after`. */
-  source?: string;
-  before?: string[];
-  after?: string[];
-  locals?: Fields;
-  /** Names the source map of `file`. */
-  debugId?: string;
   /** Where the frame stood in the bundle, once a source map has moved it. */
   generated?: { file?: string; function?: string; line?: number; column?: number };
   /** Why no source map moved this frame. */
   unmapped?: string;
 }
 
-export interface Exception {
-  type?: string;
-  message?: string;
-  code?: string;
-  stack?: string;
+export interface Exception extends Sent.Exception {
   /** Innermost first. */
   frames?: Frame[];
   cause?: Exception;
   errors?: Exception[];
-  /** The error's other own properties, such as `status` or `syscall`. */
-  properties?: Fields;
-  /** False when nothing caught it. */
-  handled?: boolean;
-}
-
-export interface RequestDetails {
-  method?: string;
-  url?: string;
-  route?: string;
-  headers?: Fields;
-  body?: unknown;
-  ip?: string;
-  durationMs?: number;
 }
 
 export interface Breadcrumb {
@@ -82,7 +54,7 @@ export interface LogRecord {
   /** Held back by the SDK's flight recorder, and shipped because its scope failed. */
   replayed?: boolean;
   /** What the scrubber masked, and by which rule. */
-  masked?: { path: string; rule: string }[];
+  masked?: Sent.Masked[];
   /** Set when something was cut to fit a limit. */
   trimmed?: boolean;
 }
@@ -90,4 +62,8 @@ export interface LogRecord {
 /** A record with an exception, or at `error` or above, belongs to an issue. */
 export function isError(record: Pick<LogRecord, 'level' | 'exception'>): boolean {
   return record.exception !== undefined || record.level === 'error' || record.level === 'critical';
+}
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,11 +1,7 @@
 import { z } from 'zod';
 import { readTime } from '../time.ts';
 import { LEVELS, readLevel } from './level.ts';
-import type { Exception, Fields } from './record.ts';
-
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import { type Exception, type Fields, isFields } from './record.ts';
 
 /** Many clients write null for a field they do not have. */
 function optional<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {

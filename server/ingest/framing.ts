@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Refusal } from '../../core/errors.ts';
 import { recordFromFields } from '../../core/formats/fields.ts';
 import { UnreadableRecord } from '../../core/records/prepare.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { isFields } from '../../core/records/record.ts';
 import { type IncomingBatch, MAX_BATCH_RECORDS } from './intake.ts';
 import { invalidJson, jsonText, syntaxFault } from './json.ts';
 

@@ -1,6 +1,5 @@
 import { Refusal } from '../../core/errors.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 import { invalidJson, jsonText } from '../ingest/json.ts';
 import type { Codec } from './codec.ts';
 

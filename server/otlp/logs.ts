@@ -3,8 +3,7 @@ import type { WireRecord } from '../../core/formats/format.ts';
 import { asFields, asText } from '../../core/formats/picker.ts';
 import { type Level, readLevel } from '../../core/records/level.ts';
 import { UnreadableRecord } from '../../core/records/prepare.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 import { take, takeConventions } from './conventions.ts';
 import { asList, readAttributes, readValue } from './values.ts';
 

@@ -1,6 +1,5 @@
 import { asFields, asText } from '../../core/formats/picker.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 
 export const MAX_VALUE_DEPTH = 32;
 

@@ -1,6 +1,5 @@
 import type { ProjectSettings } from '../../core/projects/settings.ts';
-import type { LogRecord } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { isFields, type LogRecord } from '../../core/records/record.ts';
 import { limitDepth } from '../../core/records/trim.ts';
 import { scrubberFor } from '../ingest/senders.ts';
 import type { ScrubResult } from './schemas.ts';

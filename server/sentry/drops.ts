@@ -1,6 +1,5 @@
 import type { Drop } from '../../core/drops/drops.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 import { asList } from '../otlp/values.ts';
 
 const MAX_REASONS = 20;

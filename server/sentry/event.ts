@@ -7,9 +7,9 @@ import {
   type Fields,
   type Frame,
   isError,
+  isFields,
   type LogRecord,
 } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
 import { asList } from '../otlp/values.ts';
 import { mechanismOf, readException } from './exception.ts';
 import { asId, asTime, pairsOf, toText, valuesOf } from './json.ts';

@@ -1,6 +1,5 @@
 import { asFields, asText } from '../../core/formats/picker.ts';
-import type { Fields, Frame } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, type Frame, isFields } from '../../core/records/record.ts';
 import { isInApp } from '../../core/stacks/in-app.ts';
 import { asList } from '../otlp/values.ts';
 import { fromReprs } from './python.ts';

@@ -1,6 +1,5 @@
 import { asFields, asText } from '../../core/formats/picker.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 import { limitDepth } from '../../core/records/trim.ts';
 import { readTime } from '../../core/time.ts';
 import { limitValues } from '../ingest/json.ts';

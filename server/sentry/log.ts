@@ -1,7 +1,6 @@
 import type { WireRecord } from '../../core/formats/format.ts';
 import { asFields, asText } from '../../core/formats/picker.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 import { take, takeConventions } from '../otlp/conventions.ts';
 import { levelOfSeverity } from '../otlp/logs.ts';
 import { asLevel } from './event.ts';

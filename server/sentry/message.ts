@@ -1,6 +1,5 @@
 import { asFields, asText } from '../../core/formats/picker.ts';
-import type { Fields } from '../../core/records/record.ts';
-import { isFields } from '../../core/records/schema.ts';
+import { type Fields, isFields } from '../../core/records/record.ts';
 import { MAX_RECORD_BYTES } from '../../core/records/trim.ts';
 import { toText } from './json.ts';
 

@@ -1,4 +1,4 @@
-import { isFields } from '../../core/records/schema.ts';
+import { isFields } from '../../core/records/record.ts';
 
 const CONSTANTS = new Map<string, unknown>([
   ['None', null],
