@@ -2,7 +2,7 @@ import { type Config, readConfig } from '../../core/config/config.ts';
 import { messageOf } from '../../core/errors.ts';
 import { counted } from '../../core/mail/wording.ts';
 import { withServices } from '../open.ts';
-import { printable } from '../tail/printable.ts';
+import { printable } from '../terminal.ts';
 import { checkAddress } from './address.ts';
 import { checkDatabase } from './database.ts';
 import { checkDisk } from './disk.ts';

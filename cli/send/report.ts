@@ -1,4 +1,5 @@
-import { printable } from '../tail/printable.ts';
+import { counted } from '../../core/mail/wording.ts';
+import { printable } from '../terminal.ts';
 
 /** Everything that `send` tells the user. It writes to standard error, which leaves the output to records. */
 export interface Report {
@@ -45,7 +46,7 @@ export function createReport(terminal: Terminal, options: { quiet?: boolean; dry
       share === undefined
         ? `${(bytes / 1e6).toFixed(1)} MB`
         : `[${'#'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '-')}] ${Math.floor(share * 100)}%`;
-    const line = `${bar}  ${amount(counts.sent, 'record')}  ${printable(name)}`;
+    const line = `${bar}  ${counted(counts.sent, 'record')}  ${printable(name)}`;
     terminal.write(`\r\x1b[K${line.slice(0, (terminal.columns || 80) - 1)}`);
   }
 
@@ -54,17 +55,17 @@ export function createReport(terminal: Terminal, options: { quiet?: boolean; dry
     if (options.quiet || failedAtOnce) return;
     const kinds = [...formats]
       .sort((a, b) => b[1] - a[1])
-      .map(([format, count]) => `${format} ${number(count)}`);
+      .map(([format, count]) => `${format} ${count.toLocaleString('en-US')}`);
     const verb = options.dryRun ? 'Would send' : 'Sent';
-    const from = amount(counts.lines + counts.blank, 'line');
+    const from = counted(counts.lines + counts.blank, 'line');
     say(
-      `${verb} ${amount(counts.sent, 'record')} from ${from}${kinds.length > 0 ? ` (${kinds.join(', ')})` : ''}.`,
+      `${verb} ${counted(counts.sent, 'record')} from ${from}${kinds.length > 0 ? ` (${kinds.join(', ')})` : ''}.`,
     );
     const joined = counts.lines - counts.records;
-    if (joined > 0) say(`Joined ${amount(joined, 'line')} to the record above.`);
-    if (counts.blank > 0) say(`Skipped ${amount(counts.blank, 'blank line')}.`);
+    if (joined > 0) say(`Joined ${counted(joined, 'line')} to the record above.`);
+    if (counts.blank > 0) say(`Skipped ${counted(counts.blank, 'blank line')}.`);
     for (const [reason, count] of rejections)
-      say(`The server rejected ${amount(count, 'record')}: ${reason}`);
+      say(`The server rejected ${counted(count, 'record')}: ${reason}`);
   }
 
   return {
@@ -97,12 +98,4 @@ export function createReport(terminal: Terminal, options: { quiet?: boolean; dry
       process.exitCode = 1;
     },
   };
-}
-
-function number(count: number): string {
-  return count.toLocaleString('en-US');
-}
-
-function amount(count: number, noun: string): string {
-  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { UserError } from '../../core/errors.ts';
 import { stopRequested } from '../signals.ts';
-import { endQuietlyWhenOutputCloses } from '../tail/printable.ts';
+import { endQuietlyWhenOutputCloses } from '../terminal.ts';
 import { explainReadError } from './bytes.ts';
 import type { Context } from './context.ts';
 import { createDelivery, createPrinter, DeliveryError } from './delivery.ts';

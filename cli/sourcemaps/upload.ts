@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../core/errors.ts';
 import { MAX_MAP_BYTES } from '../../core/sourcemaps/format.ts';
 import type { Upload } from '../../core/sourcemaps/maps.ts';
-import { createApi, findProject } from '../tail/api.ts';
-import { describeFailure, describeRefusal, isTemporary } from '../tail/http.ts';
-import { printable } from '../tail/printable.ts';
+import { describeFailure, describeRefusal, isTemporary } from '../remote/answers.ts';
+import { createApi, findProject } from '../remote/api.ts';
+import { printable } from '../terminal.ts';
 import { findUploads } from './find.ts';
 
 interface Flags {

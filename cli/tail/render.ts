@@ -1,7 +1,7 @@
 import type { Level } from '../../core/records/level.ts';
 import type { Exception, LogRecord } from '../../core/records/record.ts';
 import { clip } from '../../core/text.ts';
-import { printable, printableJson } from './printable.ts';
+import { printable, printableJson } from '../terminal.ts';
 
 export type ListedEvent = Omit<LogRecord, 'time'> & { time: string; seq: number };
 

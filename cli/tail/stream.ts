@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
-import { type Api, type Query, Unavailable } from './api.ts';
+import { type Api, type Query, Unavailable } from '../remote/api.ts';
 import type { ListedEvent } from './render.ts';
 
 export interface Listener {

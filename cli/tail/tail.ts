@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { UserError } from '../../core/errors.ts';
-import { type Api, createApi, findProject, type Query } from './api.ts';
-import { endQuietlyWhenOutputCloses, printable } from './printable.ts';
+import { type Api, createApi, findProject, type Query } from '../remote/api.ts';
+import { endQuietlyWhenOutputCloses, printable } from '../terminal.ts';
 import { type ListedEvent, renderJson, renderText } from './render.ts';
 import { followEvents } from './stream.ts';
 

@@ -2,7 +2,7 @@ import { DAY, HOUR } from '../time.ts';
 import { MONTHS, matchTimestamp, type Timestamp } from './timestamps.ts';
 import { createZone, fixedOffset } from './zones.ts';
 
-export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** Something that a timestamp left open, and that the clock had to fill in. */

@@ -1,6 +1,7 @@
 import { type Fields, isFields } from '../records/record.ts';
 import { present } from './format.ts';
-import { asFields, asText, createPicker, type Picker } from './picker.ts';
+import { createPicker, type Picker } from './picker.ts';
+import { asFields, asText } from './values.ts';
 
 const MAX_CAUSES = 10;
 const STACK_KEYS = [

@@ -1,6 +1,7 @@
 import { type Fields, isFields, type RequestDetails } from '../records/record.ts';
 import { present } from './format.ts';
-import { asFields, asStatus, asText, createPicker, type Picker } from './picker.ts';
+import { createPicker, type Picker } from './picker.ts';
+import { asFields, asStatus, asText } from './values.ts';
 
 const METHOD_KEYS = ['method', 'requestmethod', 'httpmethod', 'httprequestmethod'];
 const URL_KEYS = ['url', 'requesturi', 'originalurl', 'httpurl', 'uri', 'path', 'urlpath'];

@@ -5,7 +5,8 @@ import type { Reading, WireRecord } from './format.ts';
 import { levelFromStatus, levelFromValue } from './levels.ts';
 import { takeException } from './object-exception.ts';
 import { takeHttp } from './object-request.ts';
-import { asFields, asText, createPicker, type Picker } from './picker.ts';
+import { createPicker, type Picker } from './picker.ts';
+import { asFields, asText } from './values.ts';
 
 // The first key that holds a fitting value wins.
 const TIME_KEYS = [
@@ -99,15 +100,15 @@ function takeContext(picker: Picker): WireRecord {
     runtime: picker.take(['runtime'], asFields),
     traceId: picker.take(['traceid'], asText),
     spanId: picker.take(['spanid'], asText),
-    fingerprint: picker.take(['fingerprint'], (value) => asList(value, (item) => typeof item === 'string')),
-    breadcrumbs: picker.take(['breadcrumbs'], (value) => asList(value, isFields)),
-    masked: picker.take(['masked'], (value) => asList(value, isFields)),
+    fingerprint: picker.take(['fingerprint'], (value) => asListOf(value, (item) => typeof item === 'string')),
+    breadcrumbs: picker.take(['breadcrumbs'], (value) => asListOf(value, isFields)),
+    masked: picker.take(['masked'], (value) => asListOf(value, isFields)),
     replayed: picker.take(['replayed'], flag),
     trimmed: picker.take(['trimmed'], flag),
   };
 }
 
-function asList<T>(value: unknown, fits: (item: unknown) => boolean): T[] | undefined {
+function asListOf<T>(value: unknown, fits: (item: unknown) => boolean): T[] | undefined {
   return Array.isArray(value) && value.every(fits) ? value : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { type Fields, isFields } from '../records/record.ts';
+import type { Fields } from '../records/record.ts';
 
 /** Takes values out of a log object by key, whatever the key's letter case and punctuation. */
 export interface Picker {
@@ -36,17 +36,4 @@ export function createPicker(fields: Fields): Picker {
     },
     rest: () => Object.fromEntries(Object.entries(fields).filter(([key]) => !taken.has(key))),
   };
-}
-
-export function asText(value: unknown): string | undefined {
-  if (typeof value === 'number') return String(value);
-  return typeof value === 'string' && value !== '' ? value : undefined;
-}
-
-export function asFields(value: unknown): Fields | undefined {
-  return isFields(value) ? value : undefined;
-}
-
-export function asStatus(value: unknown): number | undefined {
-  return /^[1-5]\d\d$/.test(asText(value) ?? '') ? Number(value) : undefined;
 }

@@ -1,5 +1,5 @@
 import { present, type WireRecord } from '../../core/formats/format.ts';
-import { asStatus, asText } from '../../core/formats/picker.ts';
+import { asStatus, asText } from '../../core/formats/values.ts';
 import type { Fields, RequestDetails } from '../../core/records/record.ts';
 
 const HEADER_PREFIX = 'http.request.header.';

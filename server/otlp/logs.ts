@@ -1,11 +1,11 @@
 import { Refusal } from '../../core/errors.ts';
 import type { WireRecord } from '../../core/formats/format.ts';
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { asFields, asList, asText } from '../../core/formats/values.ts';
 import { type Level, readLevel } from '../../core/records/level.ts';
 import { UnreadableRecord } from '../../core/records/prepare.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
 import { take, takeConventions } from './conventions.ts';
-import { asList, readAttributes, readValue } from './values.ts';
+import { readAttributes, readValue } from './values.ts';
 
 const MAX_RECORDS = 100_000;
 /** Every record gets a copy of its resource and scope, so a small request can stand for a great deal. */

@@ -1,11 +1,7 @@
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { asFields, asList, asText } from '../../core/formats/values.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
 
 export const MAX_VALUE_DEPTH = 32;
-
-export function asList(value: unknown): unknown[] {
-  return Array.isArray(value) ? value : [];
-}
 
 /** 64-bit integers come as text, and stay text where a number would lose digits. */
 function readInteger(value: unknown): unknown {

@@ -1,6 +1,6 @@
 import type { Drop } from '../../core/drops/drops.ts';
+import { asList } from '../../core/formats/values.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
-import { asList } from '../otlp/values.ts';
 
 const MAX_REASONS = 20;
 const NAME = /^[a-z][a-z_]{0,39}$/;

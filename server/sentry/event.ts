@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { present, type WireRecord } from '../../core/formats/format.ts';
-import { asFields, asStatus, asText, createPicker } from '../../core/formats/picker.ts';
+import { createPicker } from '../../core/formats/picker.ts';
+import { asFields, asList, asStatus, asText } from '../../core/formats/values.ts';
 import { type Level, readLevel } from '../../core/records/level.ts';
 import {
   type Breadcrumb,
@@ -10,7 +11,6 @@ import {
   isFields,
   type LogRecord,
 } from '../../core/records/record.ts';
-import { asList } from '../otlp/values.ts';
 import { mechanismOf, readException } from './exception.ts';
 import { asId, asTime, pairsOf, toText, valuesOf } from './json.ts';
 import { readMessage } from './message.ts';

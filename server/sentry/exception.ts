@@ -1,5 +1,5 @@
 import { present } from '../../core/formats/format.ts';
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { asFields, asText } from '../../core/formats/values.ts';
 import type { Exception, Fields } from '../../core/records/record.ts';
 import { type FrameReader, frameReaderFor } from './frames.ts';
 import { toText, valuesOf } from './json.ts';

@@ -1,7 +1,6 @@
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { asFields, asList, asText } from '../../core/formats/values.ts';
 import { type Fields, type Frame, isFields } from '../../core/records/record.ts';
 import { isInApp } from '../../core/stacks/in-app.ts';
-import { asList } from '../otlp/values.ts';
 import { fromReprs } from './python.ts';
 
 const MAX_FRAMES = 250;

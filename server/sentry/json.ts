@@ -1,48 +1,16 @@
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { parseLooseJson } from '../../core/formats/loose-json.ts';
+import { asFields, asList, asText } from '../../core/formats/values.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
 import { limitDepth } from '../../core/records/trim.ts';
 import { readTime } from '../../core/time.ts';
 import { limitValues } from '../ingest/json.ts';
-import { asList } from '../otlp/values.ts';
-
-/** Python writes these numbers, which JSON does not have. */
-const BARE_WORDS = ['NaN', 'Infinity', '-Infinity'];
-
-function quoteBareWords(text: string): string {
-  const parts: string[] = [];
-  let copied = 0;
-  let inString = false;
-  for (let at = 0; at < text.length; at++) {
-    const char = text[at];
-    if (char === '\\') at++;
-    else if (char === '"') inString = !inString;
-    else if (!inString && (char === 'N' || char === 'I' || char === '-')) {
-      const word = BARE_WORDS.find((one) => text.startsWith(one, at));
-      if (!word) continue;
-      parts.push(text.slice(copied, at), `"${word}"`);
-      copied = at + word.length;
-      at = copied - 1;
-    }
-  }
-  return parts.join('') + text.slice(copied);
-}
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 /** The JSON object in some text, cut to a depth that is safe to walk, if that is what the text holds. */
 export function parseObject(text: string): Fields | undefined {
   const trimmed = text.trim();
   if (!trimmed.startsWith('{')) return undefined;
   limitValues(trimmed);
-  const object = asFields(
-    parse(trimmed) ?? (/NaN|Infinity/.test(trimmed) ? parse(quoteBareWords(trimmed)) : undefined),
-  );
+  const object = asFields(parseLooseJson(trimmed));
   if (object && limitDepth(object)) object.trimmed = true;
   return object;
 }

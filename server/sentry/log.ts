@@ -1,5 +1,5 @@
 import type { WireRecord } from '../../core/formats/format.ts';
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { asFields, asText } from '../../core/formats/values.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
 import { take, takeConventions } from '../otlp/conventions.ts';
 import { levelOfSeverity } from '../otlp/logs.ts';

@@ -1,5 +1,5 @@
 import { present } from '../../core/formats/format.ts';
-import { asFields, asText } from '../../core/formats/picker.ts';
+import { asFields, asText } from '../../core/formats/values.ts';
 import type { Fields, RequestDetails } from '../../core/records/record.ts';
 import { pairsOf, parseObject, toText } from './json.ts';
 

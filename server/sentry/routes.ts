@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../core/errors.ts';
-import { asText } from '../../core/formats/picker.ts';
+import { asText } from '../../core/formats/values.ts';
 import type { Routes } from '../context.ts';
 import { decodeBody } from '../ingest/body.ts';
 import { ingestKeyOf } from '../ingest/routes.ts';

@@ -1,5 +1,6 @@
 import type { Exception, Frame, LogRecord } from '../../core/records/record.ts';
 import { isInApp } from '../../core/stacks/in-app.ts';
+import { clip } from '../../core/text.ts';
 
 const MAX_TITLE = 200;
 const MAX_PLACE = 120;
@@ -15,8 +16,7 @@ function oneLine(text: string, max: number): string {
     .replace(COLOUR_CODES, '')
     .replace(BLANKS, ' ')
     .trim();
-  if (line.length <= max) return line.toWellFormed();
-  return `${line.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`.toWellFormed();
+  return clip(line, max).toWellFormed();
 }
 
 /** The innermost frame of the app's own code, or else the innermost of all. */

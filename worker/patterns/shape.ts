@@ -1,3 +1,4 @@
+import { clip, storable } from '../../core/text.ts';
 import { KEY, VALUE } from './pieces.ts';
 import { scan } from './scanner.ts';
 import { HTTP_METHODS, OUTCOMES, STATEMENT_KEYS } from './vocabulary.ts';
@@ -43,9 +44,7 @@ export function detach(text: string): string {
 
 /** Text that PostgreSQL accepts, of bounded length. */
 export function capTemplate(text: string): string {
-  const capped =
-    text.length > MAX_TEMPLATE ? `${text.slice(0, MAX_TEMPLATE - 1).replace(/\p{Cs}$/u, '')}…` : text;
-  return detach(capped.replaceAll('\0', '\ufffd'));
+  return detach(storable(clip(text, MAX_TEMPLATE)));
 }
 
 /** The length of a last list item that repeats the one before, as in `[id # size #], [id # size #]`. */

@@ -7,8 +7,9 @@ import { DAY } from '../../../core/time.ts';
 import { cutIntoRuns, derivedId } from '../batches.ts';
 import type { Context } from '../context.ts';
 import type { Entry } from '../reader.ts';
+import type { Cursor } from './cursor.ts';
 
-const cursor = z.object({
+const cursor: z.ZodType<Cursor> = z.object({
   inode: z.string(),
   headLength: z.number(),
   headHash: z.string(),

@@ -1,4 +1,4 @@
-import { printable } from './printable.ts';
+import { printable } from '../terminal.ts';
 
 /** Whether the same request may succeed later. */
 export function isTemporary(status: number): boolean {

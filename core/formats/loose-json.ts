@@ -1,0 +1,34 @@
+/** Python writes these numbers, which JSON does not have. */
+const BARE_WORDS = ['NaN', 'Infinity', '-Infinity'];
+
+function quoteBareWords(text: string): string {
+  const parts: string[] = [];
+  let copied = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '\\') at++;
+    else if (char === '"') inString = !inString;
+    else if (!inString && (char === 'N' || char === 'I' || char === '-')) {
+      const word = BARE_WORDS.find((one) => text.startsWith(one, at));
+      if (!word) continue;
+      parts.push(text.slice(copied, at), `"${word}"`);
+      copied = at + word.length;
+      at = copied - 1;
+    }
+  }
+  return parts.join('') + text.slice(copied);
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The value of JSON that may hold Python's `NaN` and `Infinity`, which become text. Undefined if it is not JSON. */
+export function parseLooseJson(text: string): unknown {
+  return parse(text) ?? (/NaN|Infinity/.test(text) ? parse(quoteBareWords(text)) : undefined);
+}
