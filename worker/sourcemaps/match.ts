@@ -17,7 +17,10 @@ export function isMappable(frame: Frame): frame is ScriptFrame {
   );
 }
 
-/** The debug id decides. Failing that, the event's release goes before none, a longer path before a shorter, and then the newest. */
+/**
+ * The debug id decides. Failing that, the event's release goes before none, the frame's very path before one that
+ * only ends alike, a longer path before a shorter, and then the newest.
+ */
 export function chooseMap(
   maps: SourceMap[],
   frame: ScriptFrame,
@@ -31,7 +34,10 @@ export function chooseMap(
     .filter((map) => path.endsWith(`/${map.file}`) || map.file.endsWith(path))
     .filter((map) => (map.release === null || map.release === release) && !(debugId && map.debugId))
     .sort(
-      (a, b) => Number(b.release !== null) - Number(a.release !== null) || b.file.length - a.file.length,
+      (a, b) =>
+        Number(b.release !== null) - Number(a.release !== null) ||
+        Number(`/${b.file}` === path) - Number(`/${a.file}` === path) ||
+        b.file.length - a.file.length,
     )[0];
 }
 

@@ -75,7 +75,7 @@ test.each([
   });
 });
 
-test("the longest matching path wins, and a library's file of the same name is left alone", async () => {
+test("the same path wins, then the longest that matches, and a library's file of the same name is left alone", async () => {
   const project = await tripline.createProject();
   for (const [file, source] of [
     ['admin/index.js', 'admin.ts'],
@@ -83,7 +83,13 @@ test("the longest matching path wins, and a library's file of the same name is l
   ]) {
     await postMap(tripline, project, { file }, JSON.stringify({ sources: [source], mappings: 'AAAA' }));
   }
-  const files = ['/srv/node_modules/pg/index.js', '/srv/admin/index.js', '/srv/index.js', '/srv/plain.js'];
+  const files = [
+    '/srv/node_modules/pg/index.js',
+    '/srv/admin/index.js',
+    '/srv/index.js',
+    '/srv/plain.js',
+    'https://shop.example/index.js',
+  ];
   const event = await report(tripline, project, {
     frames: files.map((file) => ({ file, line: 1, column: 1 })),
   });
@@ -92,6 +98,7 @@ test("the longest matching path wins, and a library's file of the same name is l
     'admin.ts',
     'shop.ts',
     files[3],
+    'shop.ts',
   ]);
 });
 
