@@ -6,6 +6,8 @@ import { describeFailure, describeRefusal, isTemporary } from './answers.ts';
 export class Unavailable extends UserError {}
 
 export interface Api {
+  /** The address below which the routes lie. */
+  base: string;
   /** Answers once the headers of a successful response have come. */
   get(path: string, query: Query, signal: AbortSignal): Promise<Response>;
   list<T>(path: string, query: Query): Promise<{ items: T[]; nextCursor: string | null }>;
@@ -15,7 +17,9 @@ export type Query = Record<string, string | undefined>;
 
 const TIMEOUT_MS = 60_000;
 
-export function createApi(address: string, token: string | undefined): Api {
+/** With no address, the server is the one that the same settings would start on this machine. */
+export function createApi(given: string | undefined, token: string | undefined): Api {
+  const address = given || `http://127.0.0.1:${process.env.PORT || 4680}`;
   if (!/^https?:\/\/[^@]+$/.test(address) || !URL.canParse(address)) {
     throw new UserError("--url must be the server's address, such as https://errors.example.com.");
   }
@@ -37,6 +41,7 @@ export function createApi(address: string, token: string | undefined): Api {
   };
 
   return {
+    base,
     get,
     async list(path, query) {
       const response = await get(path, query, AbortSignal.timeout(TIMEOUT_MS));
@@ -50,7 +55,7 @@ export function createApi(address: string, token: string | undefined): Api {
 /** The id of the project with this name or id, or of the only one. */
 export async function findProject(api: Api, wanted: string | undefined): Promise<number | string> {
   if (wanted !== undefined && /^\d+$/.test(wanted)) return wanted;
-  const { items } = await api.list<{ id: number; name: string }>('/projects', {});
+  const { items } = await api.list<{ id: number; name: string }>('/projects', { limit: '1000' });
   const matches = items.filter(
     ({ name }) => wanted === undefined || name.toLowerCase() === wanted.toLowerCase(),
   );

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../core/errors.ts';
+import { counted } from '../../core/mail/wording.ts';
 import { MAX_MAP_BYTES } from '../../core/sourcemaps/format.ts';
 import type { Upload } from '../../core/sourcemaps/maps.ts';
 import { describeFailure, describeRefusal, isTemporary } from '../remote/answers.ts';
@@ -23,6 +24,7 @@ async function post(endpoint: string, token: string | undefined, map: Upload): P
   const { content, ...names } = map;
   if (content.length > MAX_MAP_BYTES) return `its map is over ${MAX_MAP_BYTES >> 20} MiB`;
   const query = new URLSearchParams(Object.entries(names).filter(([, value]) => value));
+  const { origin } = new URL(endpoint);
   for (let attempt = 1; ; attempt++) {
     const response = await fetch(`${endpoint}?${query}`, {
       method: 'POST',
@@ -30,10 +32,13 @@ async function post(endpoint: string, token: string | undefined, map: Upload): P
       body: content as BodyInit,
       redirect: 'manual',
       signal: AbortSignal.timeout(TIMEOUT_MS),
-    }).catch((error) => `Cannot reach ${new URL(endpoint).origin}: ${describeFailure(error)}`);
+    }).catch((error) => `Cannot reach ${origin}: ${describeFailure(error)}`);
     const answered = typeof response !== 'string';
-    const problem = answered ? describeRefusal(response, await response.text()) : response;
-    if (answered && response.ok) return undefined;
+    const problem = answered ? describeRefusal(response, await response.text().catch(() => '')) : response;
+    if (answered && response.status === 201) return undefined;
+    // A 200 from a sign-in page must not pass for an upload.
+    if (answered && response.ok)
+      throw new UserError(`${origin} answered, but not as Tripline does. Check --url.`);
     if (answered && [400, 413].includes(response.status)) return problem;
     if (attempt === ATTEMPTS || (answered && !isTemporary(response.status)))
       throw new UserError(`${problem}.`);
@@ -42,9 +47,8 @@ async function post(endpoint: string, token: string | undefined, map: Upload): P
 }
 
 export async function upload(dir: string, { project, release, urlPrefix, url, token }: Flags): Promise<void> {
-  const address = (url ?? `http://127.0.0.1:${process.env.PORT || 4680}`).replace(/\/+$/, '');
-  const projectId = await findProject(createApi(address, token), project);
-  const endpoint = `${address}/api/v1/projects/${projectId}/sourcemaps`;
+  const api = createApi(url, token);
+  const endpoint = `${api.base}/projects/${await findProject(api, project)}/sourcemaps`;
   let found = 0;
   let failed = 0;
   for await (const map of findUploads(dir)) {
@@ -58,5 +62,5 @@ export async function upload(dir: string, { project, release, urlPrefix, url, to
   if (found === 0) throw new UserError(`There is no source map below ${dir}. Turn them on in your bundler.`);
   if (failed > 0) throw new UserError(`Uploaded ${found - failed} of ${found} source maps.`);
   const scope = release ? `release ${release}` : 'any release';
-  console.log(printable(`Uploaded ${found} source map${found === 1 ? '' : 's'} for ${scope}.`));
+  console.log(printable(`Uploaded ${counted(found, 'source map')} for ${scope}.`));
 }

@@ -20,7 +20,7 @@ const PAGE_SIZE = 1000;
 export async function tail(project: string | undefined, flags: Flags): Promise<void> {
   const { url, token, lines, follow, json, search, ...named } = flags;
   if (!/^\d+$/.test(lines)) throw new UserError(`--lines must be a whole number, not "${lines}".`);
-  const api = createApi(url ?? `http://127.0.0.1:${process.env.PORT || 4680}`, token);
+  const api = createApi(url, token);
   const path = `/projects/${await findProject(api, project)}/events`;
   const filters = { ...named, q: search };
   const colour = wantsColour();

@@ -1,8 +1,11 @@
+import { once } from 'node:events';
 import { rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { sourceMapsCommand } from '../../../cli/sourcemaps/command.ts';
 import { TOKEN } from '../../support/client.ts';
+import { query } from '../../support/database.ts';
 import { sharedTripline } from '../../support/tripline.ts';
 import { buildShop, crash, report, scriptOf, temporaryFolder } from '../../worker/sourcemaps/builds.ts';
 
@@ -56,4 +59,23 @@ test('an empty folder, a missing one, an unknown project and a wrong token are e
   await expect(upload(join(folder, 'dist'), id)).rejects.toThrow('Cannot read the folder');
   await expect(upload(folder, 'nothing')).rejects.toThrow(`shop (${id})`);
   await expect(upload(folder, 'shop', '--token', 'wrong')).rejects.toThrow('401');
+});
+
+test("another service's 200 does not pass for an upload", async () => {
+  const site = createServer((_, response) => response.end('Sign in'));
+  await once(site.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void site.close().closeAllConnections());
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'a.js.map'), '{}');
+  const uploading = upload(folder, '1', '--url', `http://127.0.0.1:${site.address().port}`);
+  await expect(uploading).rejects.toThrow('not as Tripline does');
+});
+
+test('a project is found by name behind a hundred newer ones', async () => {
+  await tripline.createProject('oldest');
+  await query(
+    tripline.services.databaseUrl,
+    "insert into projects (name) select 'app ' || generate_series(1, 100)",
+  );
+  await expect(upload(temporaryFolder(), 'oldest')).rejects.toThrow('There is no source map below');
 });
