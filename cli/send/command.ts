@@ -14,7 +14,7 @@ export function sendCommand(): Command {
     .addOption(new Option('--dsn <dsn>', "the project's DSN").env('TRIPLINE_DSN'))
     .addOption(new Option('-f, --follow', 'keep reading, through rotation and restarts').conflicts('import'))
     .option('--from-end', 'with --follow, skip what a file holds when it is first followed')
-    .option('--state-dir <folder>', 'where --follow keeps its place (default: ~/.local/state/tripline)')
+    .option('--state-dir <folder>', 'where to keep the place in each file (default: ~/.local/state/tripline)')
     .option('--import', 'treat a pipe as old logs, which cause no alert')
     .option('--dry-run', 'print the records as JSON lines and send nothing')
     .addOption(new Option('--tee', 'copy standard input to standard output').conflicts('dryRun'))

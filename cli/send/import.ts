@@ -8,6 +8,7 @@ import { createClock, type DateOrder } from '../../core/formats/clock.ts';
 import { cutIntoRuns, derivedId } from './batches.ts';
 import { CHUNK_BYTES, peek, unpack } from './bytes.ts';
 import type { Context } from './context.ts';
+import { type Cuts, openCuts } from './cuts.ts';
 import { chooseEncoding, HEAD_BYTES } from './encoding.ts';
 import { createLineSplitter } from './lines.ts';
 import { createReader, type Entry } from './reader.ts';
@@ -20,6 +21,7 @@ export interface OldLogs {
   writtenAt: number;
   /** Set when the bytes can be read a second time. */
   path?: string;
+  cuts?: Cuts;
 }
 
 /** With no answer from the start, the address is more likely wrong than the server busy. */
@@ -27,22 +29,27 @@ const FIRST_CONTACT_MS = 1000;
 
 export async function importFile(path: string, context: Context): Promise<void> {
   const stats = await stat(path);
-  const bytes = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   const file = stats.isFile()
-    ? { size: stats.size, writtenAt: stats.mtimeMs, path: resolve(path) }
+    ? {
+        size: stats.size,
+        writtenAt: stats.mtimeMs,
+        path: resolve(path),
+        cuts: await openCuts(resolve(path), context),
+      }
     : undefined;
+  const bytes = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   await importLogs({ name: path, bytes, writtenAt: Date.now(), ...file }, context).finally(() =>
     bytes.destroy(),
   );
 }
 
 /**
- * Sends old logs, which cause no alert. A file's batch ids follow from its path and its records, so
- * an import that was cut off can be run again, and what had arrived is not stored twice.
+ * Sends old logs, which cause no alert. A batch's id follows from the file's path, its place there and its
+ * records. So an import can be run again, also on a file that has grown, and what had arrived is not stored twice.
  */
 export async function importLogs(logs: OldLogs, { settings, report, delivery }: Context): Promise<void> {
-  const { name, path, size } = logs;
-  let id = path ?? randomUUID();
+  const { name, path, size, cuts } = logs;
+  const origin = path ?? randomUUID();
   let waiting: Entry[] = [];
   let sending: Promise<void> = Promise.resolve();
 
@@ -55,17 +62,24 @@ export async function importLogs(logs: OldLogs, { settings, report, delivery }: 
     }
   }
 
+  /** Lines above the first time take the file's own, which moves as it grows. So they travel apart. */
+  function breaks(a: Entry, b: Entry): boolean {
+    return a.undated !== b.undated || cuts?.has(a.end) === true;
+  }
+
   /** One batch travels while the next is being read. */
   async function send(run: Entry[]): Promise<void> {
-    const records = run.map((entry) => entry.json);
-    id = derivedId(id, ...records);
-    await sending;
-    sending = delivery.send(
-      { id, import: true, records },
-      (failingMs, everReached) => failingMs < (everReached ? settings.retryMs : FIRST_CONTACT_MS),
-    );
-    // The next `await sending` takes the failure.
-    sending.catch(() => {});
+    for (const part of cutIntoRuns(run, breaks)) {
+      const records = part.map((entry) => entry.json);
+      const id = derivedId(origin, String(part[0]?.end), ...records);
+      await sending;
+      sending = delivery.send(
+        { id, import: true, records },
+        (failingMs, everReached) => failingMs < (everReached ? settings.retryMs : FIRST_CONTACT_MS),
+      );
+      // The next `await sending` takes the failure.
+      sending.catch(() => {});
+    }
   }
 
   const { head, chunks } = await peek(unpack(counted()), HEAD_BYTES);
@@ -98,6 +112,8 @@ export async function importLogs(logs: OldLogs, { settings, report, delivery }: 
     waiting = isDamagedArchive ? [...waiting, ...(await reader.end())] : [];
     throw error;
   } finally {
+    // The last record travels alone, since more of it may yet be written.
+    await cuts?.add(waiting.slice(-2).map(({ end }) => end));
     for (const run of cutIntoRuns(waiting)) await send(run);
     await sending;
   }

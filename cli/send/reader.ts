@@ -12,6 +12,8 @@ import type { Settings } from './settings.ts';
 export interface Entry {
   json: string;
   time: number;
+  /** Set when the source gave no time, so that `time` is that of its last write. */
+  undated: boolean;
   /** The offset of the byte after its last line. */
   end: number;
 }
@@ -86,8 +88,8 @@ export function createReader(source: Source, settings: Settings, report: Report)
   }
 
   function complete({ record, format, lines, end }: Assembled): void {
-    const time = record.time ?? (source.live ? undefined : lastTime) ?? new Date(writtenAt()).toISOString();
-    lastTime = time;
+    lastTime = record.time ?? (source.live ? undefined : lastTime);
+    const time = lastTime ?? new Date(writtenAt()).toISOString();
     const { level = 'info', logger, message, ...rest } = record;
     const whole: WireRecord = {
       time,
@@ -98,7 +100,8 @@ export function createReader(source: Source, settings: Settings, report: Report)
       ...present({ ...rest, time: undefined }),
     };
     report.countRecord(format, lines);
-    entries.push({ json: JSON.stringify(scrubber.record(whole)), time: Date.parse(time), end });
+    const json = JSON.stringify(scrubber.record(whole));
+    entries.push({ json, time: Date.parse(time), undated: !lastTime, end });
   }
 
   async function take(lines: RawLine[]): Promise<Entry[]> {

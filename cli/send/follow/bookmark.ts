@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, readFile, rename } from 'node:fs/promises';
-import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../../../core/errors.ts';
 import { DAY } from '../../../core/time.ts';
-import { cutIntoRuns, derivedId } from '../batches.ts';
+import { cutIntoRuns } from '../batches.ts';
 import type { Context } from '../context.ts';
 import type { Entry } from '../reader.ts';
+import { stateFile } from '../state-file.ts';
 import type { Cursor } from './cursor.ts';
 
 const cursor: z.ZodType<Cursor> = z.object({
@@ -46,11 +46,9 @@ export interface Bookmark {
 /** A record of the backlog that is this old is history, and causes no alert. */
 const HISTORY_MS = DAY;
 
-export async function openBookmark(path: string, { settings, delivery }: Context): Promise<Bookmark> {
-  const file = join(
-    settings.stateDir,
-    `${basename(path).slice(0, 100)}.${derivedId(delivery.target, path)}.json`,
-  );
+export async function openBookmark(path: string, context: Context): Promise<Bookmark> {
+  const { settings, delivery } = context;
+  const file = stateFile(path, 'json', context);
   const saved = settings.dryRun ? undefined : await load(file);
   const state: State = saved ?? { version: 1, path, backlog: 0, rotated: [] };
 

@@ -7,19 +7,32 @@ import { HEAD_BYTES } from '../encoding.ts';
 import { openBookmark } from './bookmark.ts';
 import { type Current, type OpenFile, openFile, readAt, readCurrent } from './current.ts';
 import { isCursorOf } from './cursor.ts';
+import { lockFollowing } from './lock.ts';
 import { createRotatedFiles, listRotated } from './rotated.ts';
 
-/** Polling works on every file system, network and container mounts included. */
-const POLL_MS = 200;
-/** Rotated files are looked at again this often, for a writer that was slow to let go of one. */
-const RESCAN_MS = 2000;
+const PACE = {
+  /** Polling works on every file system, network and container mounts included. */
+  pollMs: 200,
+  /** Rotated files are looked at again this often, for a writer that was slow to let go of one. */
+  rescanMs: 2000,
+};
 
 /** Sends what is added to a file, until `stop`. Each line is sent once, through rotations and restarts. */
-export async function followFile(path: string, context: Context, stop: AbortSignal): Promise<void> {
-  const { settings, report } = context;
+export async function followFile(
+  path: string,
+  context: Context,
+  stop: AbortSignal,
+  pace = PACE,
+): Promise<void> {
   if ((await stat(path).catch(() => undefined))?.isFile() === false) {
     throw new UserError(`${path} is not a regular file, so it cannot be followed.`);
   }
+  const unlock = await lockFollowing(path, context);
+  await follow(path, context, stop, pace).finally(unlock);
+}
+
+async function follow(path: string, context: Context, stop: AbortSignal, pace: typeof PACE): Promise<void> {
+  const { settings, report } = context;
   const bookmark = await openBookmark(path, context);
   const { state } = bookmark;
   const rotated = createRotatedFiles(bookmark, context);
@@ -106,7 +119,7 @@ export async function followFile(path: string, context: Context, stop: AbortSign
         return true;
       }
     }
-    if (Date.now() - scannedAt > RESCAN_MS) await scan();
+    if (Date.now() - scannedAt > pace.rescanMs) await scan();
     return false;
   }
 
@@ -114,7 +127,7 @@ export async function followFile(path: string, context: Context, stop: AbortSign
     await begin();
     scannedAt = Date.now();
     while (!stop.aborted) {
-      if (!(await step())) await sleep(POLL_MS);
+      if (!(await step())) await sleep(pace.pollMs);
     }
   } finally {
     await current?.file.handle.close();

@@ -16,6 +16,8 @@ import { createContext, scratchFolder } from './context.ts';
 
 vi.setConfig({ maxConcurrency: 30 });
 
+const QUICK = { pollMs: 10, rescanMs: 50 };
+
 const lines = (...messages) => messages.map((msg) => `${JSON.stringify({ msg })}\n`).join('');
 
 function setUp(test, flags = {}) {
@@ -32,7 +34,7 @@ function setUp(test, flags = {}) {
     arrived,
     start() {
       const stopping = new AbortController();
-      const running = followFile(file, context, stopping.signal).catch((error) => error);
+      const running = followFile(file, context, stopping.signal, QUICK).catch((error) => error);
       stop = () => {
         stopping.abort();
         return running;
@@ -40,11 +42,11 @@ function setUp(test, flags = {}) {
       return running;
     },
     stop: () => stop(),
-    /** Waits out a scan of the rotated files, in which a repeat would show. */
+    /** A repeat would show in a scan of the rotated files. One more of those, which comes last, marks its end. */
     async stays(...messages) {
       await arrived(...messages);
-      await sleep(2600);
-      test.expect(context.messages()).toEqual(messages);
+      writeFileSync(`${file}.0`, lines('scanned'));
+      await arrived(...messages, 'scanned');
     },
   };
 }
@@ -154,6 +156,27 @@ describe.concurrent('following a file', () => {
     appendFileSync(file, lines('c'));
     start();
     await arrived('a', 'b', 'c');
+  });
+
+  it('refuses a second follower of a file while the first one runs', async (test) => {
+    const context = setUp(test);
+    writeFileSync(context.file, lines('a'));
+    context.start();
+    await context.arrived('a');
+    await test
+      .expect(followFile(context.file, context, new AbortController().signal))
+      .rejects.toThrow(/^Another tripline send follows/);
+    appendFileSync(context.file, lines('b'));
+    await context.arrived('a', 'b');
+  });
+
+  it('says so and goes on where it cannot lock', async (test) => {
+    const stateDir = join(scratchFolder(test), 'x'.repeat(100));
+    const { file, said, start, arrived } = setUp(test, { stateDir });
+    writeFileSync(file, lines('a'));
+    start();
+    await arrived('a');
+    test.expect(said()).toMatch(/^Cannot lock .* too long/);
   });
 
   it('waits for the file, for the end of a line, and for the end of a traceback', async (test) => {

@@ -1,4 +1,4 @@
-import { utimesSync, writeFileSync } from 'node:fs';
+import { appendFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -19,8 +19,10 @@ KeyError: 'total'
 just words
 `;
 
-async function run(test, content, flags = {}, context = createContext(flags)) {
-  const file = join(scratchFolder(test), 'app.json');
+async function run(test, content, flags = {}, terminal = {}) {
+  const stateDir = scratchFolder(test);
+  const context = createContext({ stateDir, ...flags }, terminal);
+  const file = join(stateDir, 'app.json');
   writeFileSync(file, content);
   utimesSync(file, new Date('2026-12-01'), new Date('2026-12-01'));
   const error = await importFile(file, context).catch((failure) => explainReadError('app.json', failure));
@@ -103,10 +105,35 @@ it('scrubs before sending, and adds what the flags give', async (test) => {
 
 it('stores nothing twice when an import is run again, and draws its progress on a terminal', async (test) => {
   const content = 'the same line\n'.repeat(4500);
-  const first = await run(test, content, {}, createContext({}, { isTTY: true, columns: 200 }));
+  const first = await run(test, content, {}, { isTTY: true, columns: 200 });
   await importFile(first.file, first);
   expect(first.records()).toHaveLength(4500);
   expect(first.said()).toMatch(/\[#{24}\] 100%/);
+});
+
+it('sends only what is new of a file that has grown, and again what has changed', async (test) => {
+  const messages = Array.from({ length: 4500 }, (_, index) => `line ${index}`);
+  const logged = (from, to) =>
+    messages
+      .slice(from, to)
+      .map((message) => `2026-11-21 09:30:00 INFO ${message}\n`)
+      .join('');
+  const context = await run(test, `a banner\n${logged(0, 2100)}`);
+  for (const added of [`${logged(2100, 2200)}2026-11-21 09:30:00 INFO half a`, ` line\n${logged(2200)}`]) {
+    appendFileSync(context.file, added);
+    await importFile(context.file, context);
+  }
+  expect(context.messages().filter((message) => message !== 'a banner')).toEqual([
+    ...messages.slice(0, 2200),
+    'half a',
+    'half a line',
+    ...messages.slice(2200),
+  ]);
+});
+
+it('imports with no folder to keep its place in', async (test) => {
+  const { error, messages } = await run(test, 'one\ntwo', { stateDir: join(import.meta.filename, 'state') });
+  expect([error, messages()]).toEqual([undefined, ['one', 'two']]);
 });
 
 it('sends what a cut-off archive holds, and says that it is cut off', async (test) => {

@@ -1,0 +1,32 @@
+import { appendFile, mkdir, readFile } from 'node:fs/promises';
+import type { Context } from './context.ts';
+import { stateFile } from './state-file.ts';
+
+/**
+ * The offsets at which earlier imports of a file ended. Cutting there again once it has grown makes the
+ * batches that the server already knows. They only ever split a batch, so wrong or lost ones lose no record.
+ */
+export interface Cuts {
+  has(offset: number): boolean;
+  add(offsets: number[]): Promise<void>;
+}
+
+export async function openCuts(path: string, context: Context): Promise<Cuts> {
+  const { stateDir, dryRun } = context.settings;
+  const file = stateFile(path, 'cuts', context);
+  const known = new Set((await readFile(file, 'utf8').catch(() => '')).split('\n').map(Number));
+  return {
+    has: (offset) => known.has(offset),
+    async add(offsets) {
+      const added = offsets.filter((offset) => !known.has(offset));
+      if (added.length === 0 || dryRun) return;
+      for (const offset of added) known.add(offset);
+      try {
+        await mkdir(stateDir, { recursive: true, mode: 0o700 });
+        await appendFile(file, `${added.join('\n')}\n`, { mode: 0o600 });
+      } catch {
+        // An import must also work for a user with no home, and on a read-only disk.
+      }
+    },
+  };
+}
