@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { send as sendHere } from '../../../cli/send/send.ts';
+import { UserError } from '../../../core/errors.ts';
 import { TRACES } from '../../core/formats/samples.ts';
 import { freePort } from '../../support/ports.ts';
 import { scratchFolder, spawnCli, startProcess } from '../../support/processes.ts';
@@ -14,7 +16,7 @@ const [[, traceback]] = TRACES;
 const patiently = { timeout: 30_000 };
 
 async function send(args, env = {}) {
-  const sending = spawnCli(['send', ...args], env);
+  const sending = spawnCli(['send', ...args], { XDG_STATE_HOME: await scratchFolder(), ...env });
   sending.child.stdin.end();
   return { code: await sending.closed, output: sending.output };
 }
@@ -105,8 +107,9 @@ it("filters a real nginx's access log by status, and reads its error log", async
   await nginx.stop('SIGQUIT');
 
   const project = await tripline.createProject('nginx');
-  const { code } = await send([join(folder, 'access.log'), join(folder, 'error.log'), '--dsn', project.dsn]);
-  expect(code).toBe(0);
+  const flags = { dsn: project.dsn, stateDir: folder, timezone: 'UTC', retryFor: '30', quiet: true };
+  await sendHere([join(folder, 'access.log'), join(folder, 'error.log')], flags);
+  expect(process.exitCode).toBeFalsy();
   await tripline.settle();
   const counts = ['200', '404', '5xx'].map((status) => tripline.count(project, { status }));
   expect(await Promise.all(counts)).toEqual([1, 3, 2]);
@@ -126,20 +129,19 @@ it('prints records and needs no server with --dry-run', async () => {
 });
 
 it('names the cause of a mistake in one line', async () => {
-  const file = await saved('app.log', 'hello');
   const dsn = tripline.url.replace('//', `//${'0'.repeat(32)}@`);
-  const mistakes = [
-    [[], /^Name the project with --dsn/],
-    [['--dsn', tripline.url], /^The DSN must look like/],
-    [['--dsn', `${dsn}/1`], /answered 401: .*Check the DSN/],
-    [['--timezone', 'Mars/Olympus'], /^--timezone "Mars\/Olympus" is unknown/],
-  ];
-  for (const [args, cause] of mistakes) {
-    const { code, output } = await send([file, '--quiet', ...args]);
-    expect({ code, lines: output.trim().split('\n') }).toEqual({
-      code: 1,
-      lines: [expect.stringMatching(cause)],
-    });
+  expect(await send([await saved('app.log', 'hello'), '--quiet', '--dsn', `${dsn}/1`])).toEqual({
+    code: 1,
+    output: expect.stringMatching(/^.* answered 401: .*Check the DSN.\n$/),
+  });
+  for (const [flags, cause] of [
+    [{}, /^Name the project with --dsn/],
+    [{ dsn: tripline.url }, /^The DSN must look like/],
+    [{ timezone: 'Mars/Olympus' }, /^--timezone "Mars\/Olympus" is unknown/],
+  ]) {
+    const error = await sendHere(['app.log'], { retryFor: '0', ...flags }).catch((failure) => failure);
+    expect(error).toBeInstanceOf(UserError);
+    expect(error.message).toMatch(cause);
   }
 });
 

@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest';
+import { tailCommand } from '../../../cli/tail/command.ts';
+import { UserError } from '../../../core/errors.ts';
 import { TOKEN } from '../../support/client.ts';
 import { spawnCli } from '../../support/processes.ts';
 import { sharedTripline } from '../../support/tripline.ts';
@@ -54,8 +56,10 @@ it('names the cause of a mistake', async () => {
     [['known', '--level', 'loud'], /answered 400: .*level/],
     [['known', '--token', 'wrong'], /answered 401/],
   ]) {
-    const run = tail(...args);
-    expect(await run.closed).toBe(1);
-    expect(run.output).toMatch(cause);
+    const error = await tailCommand()
+      .parseAsync(['--url', tripline.url, '--token', TOKEN, ...args], { from: 'user' })
+      .catch((failure) => failure);
+    expect(error).toBeInstanceOf(UserError);
+    expect(error.message).toMatch(cause);
   }
 });
