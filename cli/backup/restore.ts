@@ -8,6 +8,7 @@ import { stopRequested } from '../signals.ts';
 import { summarise } from './summary.ts';
 
 async function openInput(file: string): Promise<Readable> {
+  if (file === '-' && process.stdin.isTTY) throw new UserError('Name the backup, or pipe it in.');
   if (file === '-') return process.stdin;
   try {
     const handle = await open(file);
