@@ -8,6 +8,7 @@ import { decodeJob } from '../../core/queue/job.ts';
 import { createProducer } from '../../core/queue/producer.ts';
 import { openServices } from '../../core/services.ts';
 import { query } from '../support/database.ts';
+import { freePort } from '../support/ports.ts';
 import { startTripline } from '../support/tripline.ts';
 import { installation, proxied, spareRedis, started, test } from './rig/fixtures.ts';
 import { defineProgram, defineTripline } from './rig/program.ts';
@@ -167,6 +168,24 @@ test('without Redis, at the start or later, ingest answers 503, recovers by itse
   expect(await Promise.all([server.stop(), worker.stop()])).toEqual([0, 0]);
   // The worker would give up on its queue after 20 seconds.
   expect(Date.now() - began).toBeLessThan(15_000);
+});
+
+test('jobs that wait in PostgreSQL, or that a killed worker held, are stored after the move to Redis', async (context) => {
+  const { tripline, project, post } = await startWithoutWorker(context, 'PostgreSQL');
+  for (const message of ['held', 'waiting']) await post({ message });
+  const sql = (text) => query(tripline.env.DATABASE_URL, text);
+  await sql(`
+    update bullmq.job set state = 'active', lock_token = 'gone', locked_until_ms = 1
+    where seq = (select min(seq) from bullmq.job)`);
+  const redis = await started(context, await spareRedis(context));
+  const moved = await startTripline({
+    ...tripline.env,
+    PORT: String(await freePort()),
+    REDIS_URL: redis.url,
+  });
+  context.onTestFinished(moved.stop);
+  await until('both are stored', async () => (await moved.count(project)) === 2, 30_000);
+  await until('none is left', async () => (await sql('select from bullmq.job')).length === 0, 30_000);
 });
 
 test('a Redis that runs out of memory refuses records while it can still hand them out', async (context) => {

@@ -5,6 +5,7 @@ import { dayOf } from '../../core/events/block.ts';
 import { listPartitions } from '../../core/events/partitions.ts';
 import { joinSmallBlocks } from '../../core/events/rewrite.ts';
 import { forgetOldIds } from '../../core/queue/ledger.ts';
+import { moveJobsToRedis } from '../../core/queue/left-behind.ts';
 import { logFailure, repeat, type Stoppable } from '../../core/repeat.ts';
 import type { Services } from '../../core/services.ts';
 import { DAY } from '../../core/time.ts';
@@ -31,7 +32,10 @@ const forgetBookkeeping: Chore = async ({ db }, now) => {
   await forgetDrops(db, new Date(now - 30 * DAY));
 };
 
+const fetchLeftJobs: Chore = (services, _now, stopping) => moveJobsToRedis(services, stopping);
+
 const CHORES: Chore[] = [
+  fetchLeftJobs,
   expireByAge,
   removeDeleted,
   expireBySize,
