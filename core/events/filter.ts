@@ -7,7 +7,7 @@ import type { Search } from '../search/parse.ts';
 import type { StatusRange } from '../search/status.ts';
 import { fold } from '../search/words.ts';
 import { KINDS, type Kind, type Series, type StoredEvent, seriesOf } from './event.ts';
-import { hashField, indexedLoggers } from './series.ts';
+import { hashField, withAncestors } from './series.ts';
 
 /** Which of a project's events are meant. Every part that is given must hold. */
 export interface EventFilter {
@@ -143,7 +143,7 @@ function blockNeeds(filter: EventFilter): Need<number> {
     all.push(...wordNeeds({ text: fold(filter[field] ?? ''), openStart: false, openEnd: false }));
   }
   for (const field of EXACT_SERIES_FIELDS) oneOf(field, [filter[field]]);
-  if (logger) oneOf('logger', indexedLoggers(logger).slice(-1));
+  if (logger) oneOf('logger', withAncestors(logger).slice(-1));
   if (level && level !== 'debug') oneOf('level', LEVELS.slice(levelRank(level)));
   if (status && status.least === status.most) oneOf('status', [status.least]);
   else if (status) oneOf('statusClass', [Math.floor(status.least / 100)]);

@@ -44,16 +44,24 @@ export async function createPartition(db: Database, partition: Partition): Promi
   });
 }
 
-/** Every partition with its size on disk, oldest first. */
-export async function listPartitions(db: Database): Promise<SizedPartition[]> {
+const NAMED_BY = sql`
+  split_part(c.relname, '_', 1) as kind, to_date(right(c.relname, 8), 'YYYYMMDD') - date '1970-01-01' as day`;
+const ALL_TABLES = sql`
+  pg_inherits i join pg_class c on c.oid = i.inhrelid
+  where i.inhparent = any(array['error_blocks', 'log_blocks', 'error_rollups', 'log_rollups']::regclass[])`;
+
+/** Every partition, oldest first. */
+export async function listPartitions(db: Database): Promise<Partition[]> {
+  return (await sql<Partition>`select distinct ${NAMED_BY} from ${ALL_TABLES} order by 2, 1`.execute(db))
+    .rows;
+}
+
+/** The same with their sizes on disk, which takes a look at each of their files. */
+export async function measurePartitions(db: Database): Promise<SizedPartition[]> {
   const { rows } = await sql<SizedPartition>`
-    select split_part(c.relname, '_', 1) as kind,
-      to_date(right(c.relname, 8), 'YYYYMMDD') - date '1970-01-01' as day,
-      coalesce(sum(pg_total_relation_size(c.oid)), 0) as bytes,
+    select ${NAMED_BY}, coalesce(sum(pg_total_relation_size(c.oid)), 0) as bytes,
       coalesce(sum(pg_total_relation_size(c.oid)) filter (where c.relname like '%rollups%'), 0) as rollup_bytes
-    from pg_inherits i join pg_class c on c.oid = i.inhrelid
-    where i.inhparent = any(array['error_blocks', 'log_blocks', 'error_rollups', 'log_rollups']::regclass[])
-    group by 1, 2 order by 2, 1`.execute(db);
+    from ${ALL_TABLES} group by 1, 2 order by 2, 1`.execute(db);
   return rows;
 }
 

@@ -43,11 +43,12 @@ export function hashField(field: keyof Series | 'statusClass', value: string | n
   return hashWord(`${field}:${value}`);
 }
 
-const MAX_LOGGER_DEPTH = 4;
+/** Stored filters depend on it. */
+const INDEXED_LOGGER_DEPTH = 4;
 
-/** A logger and those above it, as deep as they are indexed: `shop.cart` gives `shop` and `shop.cart`. */
-export function indexedLoggers(logger: string): string[] {
-  const parts = logger.split('.', MAX_LOGGER_DEPTH);
+/** A logger and those above it, by default as deep as they are indexed: `shop.cart` gives `shop` and `shop.cart`. */
+export function withAncestors(logger: string, maxDepth: number = INDEXED_LOGGER_DEPTH): string[] {
+  const parts = logger.split('.', maxDepth);
   return parts.map((_, depth) => parts.slice(0, depth + 1).join('.'));
 }
 
@@ -59,8 +60,6 @@ export function hashSeries(all: Series[]): number[] {
   return [
     ...plain.flatMap((field) => distinct(field).map((value) => hashField(field, value))),
     ...distinct('status').map((status) => hashField('statusClass', Math.floor(status / 100))),
-    ...distinct('logger').flatMap((logger) =>
-      indexedLoggers(logger).map((name) => hashField('logger', name)),
-    ),
+    ...distinct('logger').flatMap((logger) => withAncestors(logger).map((name) => hashField('logger', name))),
   ];
 }

@@ -1,16 +1,12 @@
 import type { EventFilter } from '../../core/events/filter.ts';
 import type { Reading } from '../../core/events/reading.ts';
+import { withAncestors } from '../../core/events/series.ts';
 import { tallyEvents } from '../../core/events/tally.ts';
 import type { Facets } from './schemas.ts';
 
 const FIELDS = ['logger', 'level', 'status', 'environment', 'release', 'host'] as const;
 const MAX_VALUES = 500;
 const MAX_TREE_DEPTH = 10;
-
-function withAncestors(logger: string): string[] {
-  const parts = logger.split('.', MAX_TREE_DEPTH);
-  return parts.map((_, depth) => parts.slice(0, depth + 1).join('.'));
-}
 
 export async function readFacets(reading: Reading, projectId: number, filter: EventFilter): Promise<Facets> {
   const rows = await tallyEvents(reading, projectId, filter, { by: FIELDS });
@@ -19,7 +15,7 @@ export async function readFacets(reading: Reading, projectId: number, filter: Ev
     const counts = new Map<string, number>();
     for (const row of rows) {
       const value = String(row[field] ?? '');
-      for (const name of field === 'logger' ? withAncestors(value) : [value]) {
+      for (const name of field === 'logger' ? withAncestors(value, MAX_TREE_DEPTH) : [value]) {
         if (name) counts.set(name, (counts.get(name) ?? 0) + row.count);
       }
     }

@@ -2,7 +2,7 @@ import { databaseBytes } from '../../core/database/status.ts';
 import { freeDiskBytes } from '../../core/disk.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { Kind } from '../../core/events/event.ts';
-import { listPartitions } from '../../core/events/partitions.ts';
+import { measurePartitions } from '../../core/events/partitions.ts';
 import { VERSION } from '../../core/package.ts';
 import type { Context } from '../context.ts';
 import type { Health } from './schemas.ts';
@@ -35,7 +35,7 @@ async function queueHealth({ queue, config }: Context): Promise<Health['queue']>
 
 export async function readHealth(context: Context): Promise<Health> {
   const { db, config } = context;
-  const partitions = await listPartitions(db);
+  const partitions = await measurePartitions(db);
   const bytesOf = (kind: Kind): number =>
     partitions.reduce((sum, one) => sum + (one.kind === kind ? one.bytes : 0), 0);
   return {

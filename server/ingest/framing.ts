@@ -34,14 +34,13 @@ function fromEnvelope(body: unknown): IncomingBatch {
   };
 }
 
-/** Log shippers send their own field names. */
-function fromShipper(objects: unknown[]): IncomingBatch {
-  // Too many are refused as a whole, so reading them would be wasted.
-  if (objects.length > MAX_BATCH_RECORDS) return { records: objects };
+/** Log shippers send their own field names. Too many records are refused as a whole, so none is read. */
+function fromShipper<T>(items: T[], read: (item: T) => unknown = (item) => item): IncomingBatch {
+  if (items.length > MAX_BATCH_RECORDS) return { records: items };
   return {
-    records: objects.map((one) =>
-      isFields(one) && !(one instanceof UnreadableRecord) ? recordFromFields(one) : one,
-    ),
+    records: items
+      .map(read)
+      .map((one) => (isFields(one) && !(one instanceof UnreadableRecord) ? recordFromFields(one) : one)),
   };
 }
 
@@ -60,6 +59,12 @@ function linesOf(text: string): string[] {
   return lines;
 }
 
+/** A batch that was written over several lines and then cut short is not. */
+function isOneRecordALine([first = '', second]: string[]): boolean {
+  if (second === undefined || /^[{[]\s*$|"records"\s*:\s*\[/.test(first)) return false;
+  return [first, second].some((line) => line[0] === '{' && line.trimEnd().endsWith('}'));
+}
+
 /** Reads a batch, a bare array of records, one record, or one record a line. */
 export function readBatch(body: Buffer): IncomingBatch {
   const text = jsonText(body);
@@ -68,14 +73,7 @@ export function readBatch(body: Buffer): IncomingBatch {
     whole = JSON.parse(text);
   } catch (error) {
     const lines = linesOf(text);
-    // A batch that was written over several lines and then cut short is not one record a line.
-    if (
-      lines.length > 1 &&
-      !/^[{[]\s*$|"records"\s*:\s*\[/.test(lines[0] as string) &&
-      lines.slice(0, 2).some((line) => line[0] === '{' && line.trimEnd().endsWith('}'))
-    ) {
-      return fromShipper(lines.length > MAX_BATCH_RECORDS ? lines : lines.map(readLine));
-    }
+    if (isOneRecordALine(lines)) return fromShipper(lines, readLine);
     throw invalidJson(error);
   }
   if (Array.isArray(whole)) return fromShipper(whole);

@@ -1,8 +1,8 @@
 import type { Database } from '../../core/database/connect.ts';
 import {
   dropPartition,
-  listPartitions,
   listWaste,
+  measurePartitions,
   noteWaste,
   partitionContents,
   type SizedPartition,
@@ -28,7 +28,7 @@ async function liveBytes(db: Database, partition: SizedPartition): Promise<numbe
  */
 export async function expireBySize({ db, config, log }: Services, now: number): Promise<void> {
   if (config.maxBytes === undefined) return;
-  const all = await listPartitions(db);
+  const all = await measurePartitions(db);
   if (all.reduce((sum, { bytes }) => sum + bytes, 0) <= config.maxBytes) return;
 
   const partitions: (SizedPartition & { live: number })[] = [];
@@ -54,7 +54,7 @@ export async function expireBySize({ db, config, log }: Services, now: number): 
 export async function reclaimSpace({ db }: Services, now: number): Promise<void> {
   const waste = await listWaste(db);
   if (waste.length === 0) return;
-  for (const partition of await listPartitions(db)) {
+  for (const partition of await measurePartitions(db)) {
     const noted = waste.find(({ kind, day }) => kind === partition.kind && day === partition.day);
     if (noted && (noted.dueAt.getTime() <= now || (await liveBytes(db, partition)) < partition.bytes / 2)) {
       await shrinkPartition(db, partition);

@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { listPartitions } from '../../../core/events/partitions.ts';
+import { measurePartitions } from '../../../core/events/partitions.ts';
 import { DAY, HOUR } from '../../../core/time.ts';
 import { createStore } from '../../../worker/store/store.ts';
 import { runUpkeep } from '../../../worker/upkeep/upkeep.ts';
@@ -42,7 +42,7 @@ async function withPast(env) {
     },
     upkeep: (now = NOW) => runUpkeep(tripline.services, now, new AbortController().signal),
     bytes: async () =>
-      (await listPartitions(tripline.services.db)).reduce((sum, { bytes }) => sum + bytes, 0),
+      (await measurePartitions(tripline.services.db)).reduce((sum, { bytes }) => sum + bytes, 0),
     /** From the rollups, and from the blocks. */
     counts: async (project, query) => [
       await tripline.count(project, query),
