@@ -6,6 +6,7 @@ import type { Producer } from '../../core/queue/producer.ts';
 import { mayBeError, type PreparedRecords, prepareRecords } from '../../core/records/prepare.ts';
 import type { Stoppable } from '../../core/repeat.ts';
 import type { Services } from '../../core/services.ts';
+import { type BodyReader, createBodyReader } from './arriving.ts';
 import { createPressure, type Pressure } from './pressure.ts';
 import { createRefusalCounter, type RefusalCounter } from './refusals.ts';
 import { createSenders, type Sender, type Senders } from './senders.ts';
@@ -29,6 +30,7 @@ export interface Receipt {
 
 export interface Intake extends Stoppable {
   senders: Senders;
+  readBody: BodyReader;
   pressure: Pressure;
   refusals: RefusalCounter;
   /** Validates, scrubs and enqueues. It resolves only once the queue has committed, or throws a `Refusal`. */
@@ -36,7 +38,7 @@ export interface Intake extends Stoppable {
 }
 
 export function createIntake(services: Services, queue: Producer): Intake {
-  const pressure = createPressure(services.config, queue);
+  const pressure = createPressure(services, queue);
   const refusals = createRefusalCounter(services);
 
   async function enqueue(
@@ -108,7 +110,18 @@ export function createIntake(services: Services, queue: Producer): Intake {
     };
   }
 
-  return { senders: createSenders(services.db), pressure, refusals, accept, stop: refusals.stop };
+  async function stop(): Promise<void> {
+    await Promise.all([pressure.stop(), refusals.stop()]);
+  }
+
+  return {
+    senders: createSenders(services.db),
+    readBody: createBodyReader(),
+    pressure,
+    refusals,
+    accept,
+    stop,
+  };
 }
 
 function countAccepted(receipt: Receipt): Receipt {

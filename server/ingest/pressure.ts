@@ -1,9 +1,10 @@
-import type { Config } from '../../core/config/config.ts';
 import { freeDiskBytes } from '../../core/disk.ts';
 import { Refusal } from '../../core/errors.ts';
 import type { Kind } from '../../core/events/event.ts';
 import type { Project } from '../../core/projects/projects.ts';
 import type { Producer } from '../../core/queue/producer.ts';
+import { repeat, type Stoppable } from '../../core/repeat.ts';
+import type { Services } from '../../core/services.ts';
 import { MINUTE } from '../../core/time.ts';
 
 const LOOK_EVERY_MS = 500;
@@ -12,7 +13,7 @@ const LOG_SHARE = 0.25;
 const PROJECT_SHARE = 0.5;
 const MAX_UNQUEUED_BYTES = 48 * 1024 * 1024;
 
-export interface Pressure {
+export interface Pressure extends Stoppable {
   /** Why records of this kind cannot be taken now, if they cannot. */
   check(project: Project, kind: Kind): Refusal | undefined;
   /** Counts records against the limits while `enqueue` runs, and after it. */
@@ -26,11 +27,11 @@ export interface Pressure {
 }
 
 /** Keeps memory, queue and disk bounded, and one project from filling the queue. */
-export function createPressure(config: Config, queue: Producer): Pressure {
+export function createPressure({ config, log }: Services, queue: Producer): Pressure {
   let backlog = new Map<number, number>();
   let unqueuedBytes = 0;
   let diskFull: Refusal | undefined;
-  let nextLook = 0;
+  let asked = true;
   const minutes = new Map<number, { start: number; records: number }>();
 
   async function diskRefusal(): Promise<Refusal | undefined> {
@@ -40,12 +41,15 @@ export function createPressure(config: Config, queue: Producer): Pressure {
     return diskFull;
   }
 
-  /** In the background, and only while requests come: no request waits for it. */
+  /**
+   * In the background, so that no request waits for it. It goes on until the queue is seen empty: a client that never
+   * sends again must not be refused for a backlog that is long gone.
+   */
   async function look(): Promise<void> {
-    nextLook = Number.POSITIVE_INFINITY;
     await diskRefusal();
+    if (!asked && backlog.size === 0) return;
+    asked = false;
     backlog = (await queue.state().catch(() => undefined))?.bytesByProject ?? backlog;
-    nextLook = Date.now() + LOOK_EVERY_MS;
   }
 
   function thisMinute(projectId: number): { start: number; records: number } {
@@ -70,7 +74,7 @@ export function createPressure(config: Config, queue: Producer): Pressure {
   }
 
   function check(project: Project, kind: Kind): Refusal | undefined {
-    if (Date.now() >= nextLook) void look();
+    asked = true;
     if (diskFull) return diskFull;
     const share = kind === 'log' ? LOG_SHARE : 1;
     if (unqueuedBytes > MAX_UNQUEUED_BYTES * share) {
@@ -97,7 +101,9 @@ export function createPressure(config: Config, queue: Producer): Pressure {
     return overQuota(project, kind);
   }
 
+  const { stop } = repeat({ name: 'Weighing the queue', everyMs: LOOK_EVERY_MS, log }, look);
   return {
+    stop,
     check,
     diskRefusal,
     carry: async (project, { records, bytes }, enqueue) => {

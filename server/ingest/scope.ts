@@ -1,5 +1,4 @@
 import type { FastifyRequest } from 'fastify';
-import { Refusal } from '../../core/errors.ts';
 import type { App, Context } from '../context.ts';
 import { loadDecoder, MAX_BODY_BYTES, tooLarge } from './body.ts';
 import type { Sender } from './senders.ts';
@@ -11,9 +10,6 @@ declare module 'fastify' {
   }
 }
 
-const MAX_ARRIVING_BYTES = 64 * 1024 * 1024;
-/** What a body of unknown length is taken to be. */
-const UNKNOWN_LENGTH = 64 * 1024;
 /** A request that is refused before its records are known is counted as one. */
 const UNREAD = new Set([
   'too_large',
@@ -37,13 +33,13 @@ export async function ingestScope(
     keyMayBeInBody?: boolean;
   },
 ): Promise<void> {
-  let arrivingBytes = 0;
-
   app.decorateRequest('sender');
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_BODY_BYTES }, (_request, body, done) =>
-    done(null, body),
-  );
+  // Fastify hands a parser no reply, so the body is read in the hook below.
+  app.addContentTypeParser('*', (_request, _stream, done) => done(null));
+  app.addHook('preValidation', async (request, reply) => {
+    if (request.method === 'POST') request.body = await intake.readBody(request.raw, reply.raw);
+  });
 
   app.addHook('onRequest', async (request, reply) => {
     reply.header('access-control-allow-origin', '*');
@@ -57,21 +53,11 @@ export async function ingestScope(
     if (key || !options.keyMayBeInBody) request.sender = await intake.senders.find(key);
     await loadDecoder(request);
 
-    const bytes = Number(request.headers['content-length'] ?? UNKNOWN_LENGTH);
-    if (bytes > MAX_BODY_BYTES) throw tooLarge();
-    if (arrivingBytes + bytes > MAX_ARRIVING_BYTES) {
-      throw new Refusal(503, 'too_many_requests', 'The server is reading too many requests at once.', 1);
-    }
-    if (reply.raw.destroyed) return;
-    arrivingBytes += bytes;
-    reply.raw.once('close', () => {
-      arrivingBytes -= bytes;
-    });
+    if (Number(request.headers['content-length']) > MAX_BODY_BYTES) throw tooLarge();
   });
 
-  app.addHook('onError', async (request, _reply, error) => {
-    const reason = error.statusCode === 413 ? 'too_large' : error.code;
-    if (request.sender && UNREAD.has(reason)) intake.refusals.count(request.sender.project.id, reason, 1);
+  app.addHook('onError', async ({ sender }, _reply, { code }) => {
+    if (sender && UNREAD.has(code)) intake.refusals.count(sender.project.id, code, 1);
   });
 
   for (const path of options.paths) {

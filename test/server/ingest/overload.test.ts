@@ -1,5 +1,7 @@
 import { tmpdir } from 'node:os';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { createProducer } from '../../../core/queue/producer.ts';
+import { createPressure } from '../../../server/ingest/pressure.ts';
 import { startTripline } from '../../support/tripline.ts';
 
 async function withoutWorker(env) {
@@ -55,6 +57,23 @@ test('logs are refused before errors, one project cannot starve another, and ref
       { projectId: quiet.id, reason: 'queue_full', count: 10 },
     ]);
   await expect.poll(async () => (await tripline.ingest(noisy, batch('info'))).status).toBe(202);
+});
+
+// Sentry's SDKs never send again, so the very next request must be taken.
+test('a backlog that is gone refuses nothing, though no request came meanwhile', async () => {
+  const tripline = await withoutWorker({ TRIPLINE_QUEUE_LIMIT: '100kB' });
+  const project = await tripline.createProject();
+  await fill(tripline, project, 'error');
+  const queue = await createProducer(tripline.services);
+  onTestFinished(queue.close);
+  const weighing = vi.spyOn(queue, 'state');
+  const pressure = createPressure(tripline.services, queue);
+  onTestFinished(pressure.stop);
+  await expect.poll(() => pressure.check(project, 'log')?.code).toBe('project_backlog');
+
+  await tripline.startWorker();
+  await expect.poll(() => weighing.mock.settledResults.at(-1).value?.jobs).toBe(0);
+  expect(pressure.check(project, 'log')).toBeUndefined();
 });
 
 test("a refused batch's errors go ahead, and count once when it is sent again", async () => {
