@@ -12,13 +12,29 @@ export function readCursor(cursor: string, parts: number): number[] {
   throw new Refusal(400, 'invalid_cursor', 'cursor: must be the nextCursor of an earlier answer.');
 }
 
+export interface PageQuery {
+  limit: number;
+  cursor?: string;
+}
+
+/** Makes a page of rows that were read with a limit one higher, which tells whether more follow. */
+export function cutPage<T>(rows: T[], limit: number, keyOf: (row: T) => number[]): Page<T> {
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { items: rows.slice(0, limit), nextCursor: last ? writeCursor(...keyOf(last)) : null };
+}
+
+/** One page of the rows that `list` gives by falling id. */
+export async function readPage<T extends { id: number }>(
+  { limit, cursor }: PageQuery,
+  list: (paging: { limit: number; before: number | undefined }) => Promise<T[]>,
+): Promise<Page<T>> {
+  const [before] = cursor ? readCursor(cursor, 1) : [];
+  return cutPage(await list({ limit: limit + 1, before }), limit, ({ id }) => [id]);
+}
+
 /** Pages a short list that is already in memory, highest id first. */
-export function pageById<T extends { id: number }>(
-  all: T[],
-  { limit, cursor }: { limit: number; cursor?: string },
-): Page<T> {
+export function pageById<T extends { id: number }>(all: T[], { limit, cursor }: PageQuery): Page<T> {
   const [before = Number.POSITIVE_INFINITY] = cursor ? readCursor(cursor, 1) : [];
   const rest = all.filter(({ id }) => id < before).sort((a, b) => b.id - a.id);
-  const last = rest.length > limit ? rest[limit - 1] : undefined;
-  return { items: rest.slice(0, limit), nextCursor: last ? writeCursor(last.id) : null };
+  return cutPage(rest, limit, ({ id }) => [id]);
 }

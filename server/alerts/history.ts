@@ -6,8 +6,8 @@ import { storedIssueIds } from '../../core/issues/identity.ts';
 import { findShownIssue, type Issue } from '../../core/issues/issues.ts';
 import { projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
+import { type PageQuery, readPage } from '../cursor.ts';
 import { issueParams, type Page, page, pageQuery, projectParams } from '../schemas.ts';
-import { type PageQuery, readPage } from './paging.ts';
 import { presentAlert, presentStatus } from './present.ts';
 import { type Alert, alert, alertStatus } from './schemas.ts';
 

@@ -9,9 +9,8 @@ import {
 import { storedIssueIds } from '../../core/issues/identity.ts';
 import { actorOf, isAdministrator } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
-import { readCursor } from '../cursor.ts';
+import { readPage } from '../cursor.ts';
 import { noContent, page, pageQuery, issueParams as params } from '../schemas.ts';
-import { cutPage } from './page.ts';
 import { requireShownIssue } from './present.ts';
 import * as schemas from './schemas.ts';
 
@@ -36,11 +35,10 @@ export const historyRoutes: Routes = (app, { db }) => {
         response: { 200: page(schemas.historyEntry) },
       },
     },
-    async ({ params: { issueId }, query: { limit, cursor } }) => {
-      const [before] = cursor ? readCursor(cursor, 1) : [];
-      const entries = await listHistory(db, await partsOf(issueId), limit + 1, before);
-      return cutPage(entries.map(present), limit, ({ id }) => [id]);
-    },
+    ({ params: { issueId }, query }) =>
+      readPage(query, async ({ limit, before }) =>
+        (await listHistory(db, await partsOf(issueId), limit, before)).map(present),
+      ),
   );
 
   app.post(

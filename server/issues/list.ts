@@ -4,11 +4,10 @@ import { tallyEvents } from '../../core/events/tally.ts';
 import { type Issue, withMergedIssues } from '../../core/issues/issues.ts';
 import { type IssueQuery, type ListedIssue, listIssues, sortKey } from '../../core/issues/list.ts';
 import type { Caller } from '../access/guard.ts';
-import { readCursor } from '../cursor.ts';
+import { cutPage, readCursor } from '../cursor.ts';
 import { resolveFilter } from '../events/query.ts';
 import type { EventFilters } from '../events/schemas.ts';
 import type { Page } from '../schemas.ts';
-import { cutPage } from './page.ts';
 import { presentIssues } from './present.ts';
 import type * as schemas from './schemas.ts';
 
