@@ -13,3 +13,8 @@ export function hashSecret(secret: string): string {
 export function isSameSecret(one: string, other: string): boolean {
   return timingSafeEqual(Buffer.from(hashSecret(one)), Buffer.from(hashSecret(other)));
 }
+
+/** The secret in an `Authorization: Bearer` header. */
+export function bearerIn(authorization = ''): string | undefined {
+  return /^bearer +(\S+)$/i.exec(authorization)?.[1];
+}

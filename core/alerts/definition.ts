@@ -2,14 +2,8 @@ import { z } from 'zod';
 import { emailAddress } from '../config/values.ts';
 import { LEVELS } from '../records/level.ts';
 import { readStatusRange } from '../search/status.ts';
+import { shortName } from '../short-name.ts';
 import { DAY, readDuration, SECOND } from '../time.ts';
-
-export const shortName = z
-  .string()
-  .trim()
-  .min(1, 'must not be empty')
-  .max(100)
-  .regex(/^\P{Cc}*$/u, 'must be one line');
 
 /** The event filters of the API, under the same names. Every part that is given must hold. */
 const filter = z

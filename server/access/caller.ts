@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import { listMemberships } from '../../core/accounts/members.ts';
 import { isAtLeast, type ProjectRole, ROLE_OF_SCOPE, type Role } from '../../core/accounts/rules.ts';
-import { isSameSecret } from '../../core/accounts/secret.ts';
+import { bearerIn, isSameSecret } from '../../core/accounts/secret.ts';
 import { resumeSession } from '../../core/accounts/sessions.ts';
 import { redeemToken, type Token } from '../../core/accounts/tokens.ts';
 import { readAccount, type User } from '../../core/accounts/users.ts';
@@ -21,7 +21,7 @@ export interface Caller {
 }
 
 export function bearerOf(request: FastifyRequest): string | undefined {
-  return /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  return bearerIn(request.headers.authorization);
 }
 
 /** The client's address. What a trusted proxy forwards is not always one. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { newPassword, PROJECT_ROLES, ROLES, SCOPES } from '../../core/accounts/rules.ts';
 import { emailAddress, parsed } from '../../core/config/values.ts';
+import { shortName } from '../../core/short-name.ts';
 import { DAY, readDuration } from '../../core/time.ts';
 import { id, instant, pageQuery } from '../schemas.ts';
 
@@ -54,12 +55,7 @@ const lifetime = parsed('a duration such as 30d, of at most 3650d, or never', (t
 });
 export const newToken = z
   .strictObject({
-    name: z
-      .string()
-      .trim()
-      .min(1, 'must not be empty')
-      .max(100)
-      .regex(/^\P{Cc}*$/u, 'must be one line'),
+    name: shortName,
     scope: z.enum(SCOPES).default('read'),
     projectId: id.nullable().default(null),
     expiresIn: lifetime.prefault('90d'),

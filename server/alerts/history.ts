@@ -1,12 +1,11 @@
 import { listChannels } from '../../core/alerts/channels.ts';
 import { listAlerts, listDeliveries } from '../../core/alerts/history.ts';
 import { findWatch } from '../../core/alerts/watches.ts';
-import { notFound } from '../../core/errors.ts';
 import { storedIssueIds } from '../../core/issues/identity.ts';
-import { findShownIssue, type Issue } from '../../core/issues/issues.ts';
 import { projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { type PageQuery, readPage } from '../cursor.ts';
+import { requireShownIssue } from '../issues/present.ts';
 import { issueParams, type Page, page, pageQuery, projectParams } from '../schemas.ts';
 import { presentAlert, presentStatus } from './present.ts';
 import { type Alert, alert, alertStatus } from './schemas.ts';
@@ -24,12 +23,6 @@ export const historyRoutes: Routes = (app, context) => {
     const channels = await listChannels(db);
     const own = (id: number): typeof deliveries => deliveries.filter(({ alertId }) => alertId === id);
     return { items: items.map((one) => presentAlert(one, own(one.id), channels)), nextCursor };
-  }
-
-  async function shownIssue(issueId: number): Promise<Issue> {
-    const issue = await findShownIssue(db, issueId);
-    if (!issue) throw notFound(`issue ${issueId}`);
-    return issue;
   }
 
   app.get(
@@ -55,7 +48,7 @@ export const historyRoutes: Routes = (app, context) => {
       schema: { summary: "List an issue's alerts", params: issueParams, ...list },
     },
     async ({ project, params, query }) => {
-      const issueIds = await storedIssueIds(db, (await shownIssue(params.issueId)).id);
+      const issueIds = await storedIssueIds(db, (await requireShownIssue(db, params.issueId)).id);
       return alertPage({ projectIds: [project.id], issueIds }, query);
     },
   );
@@ -71,7 +64,7 @@ export const historyRoutes: Routes = (app, context) => {
       },
     },
     async ({ params }) => {
-      const issue = await shownIssue(params.issueId);
+      const issue = await requireShownIssue(db, params.issueId);
       return presentStatus(issue, await findWatch(db, issue.id), config.alerts.cooldownMs, Date.now());
     },
   );

@@ -83,11 +83,7 @@ export const messageRoutes: Routes = (app, context) => {
         const html = (await readMessage(caller, messageId)).content?.[part];
         if (!html) throw notFound(`${part === 'html' ? 'HTML' : part} in message ${messageId}`);
         return reply
-          .headers({
-            'content-security-policy': MAIL_POLICY,
-            'x-frame-options': 'SAMEORIGIN',
-            'cache-control': 'no-store',
-          })
+          .headers({ 'content-security-policy': MAIL_POLICY, 'x-frame-options': 'SAMEORIGIN' })
           .type('text/html; charset=utf-8')
           .send(maskLinks(html).replace('</head>', '<base target="_blank"></head>'));
       },

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { ruleDefinition, shortName } from '../../core/alerts/definition.ts';
+import { ruleDefinition } from '../../core/alerts/definition.ts';
 import { ALERT_KINDS, CHANNEL_KINDS, MESSAGE_KINDS, MESSAGE_STATES } from '../../core/alerts/kinds.ts';
 import { MAIL_DETAILS } from '../../core/config/alerts.ts';
 import { address, emailAddress } from '../../core/config/values.ts';
 import { LEVELS } from '../../core/records/level.ts';
+import { shortName } from '../../core/short-name.ts';
 import { id, instant, pageQuery } from '../schemas.ts';
 
 const recipient = z.object({
@@ -80,7 +81,6 @@ export const messagesQuery = pageQuery.extend({
 
 /** `POST /projects/:projectId/alert-rules` takes one, and `PUT …/:ruleId` replaces one. */
 export const newRule = ruleDefinition;
-export type NewRule = z.input<typeof newRule>;
 
 const ruleId = { id: z.number() };
 const [issueRule, thresholdRule, silenceRule, ignoreRule] = ruleDefinition.options;
@@ -105,11 +105,9 @@ export const newChannel = z.strictObject({
   url: channelUrl,
   everyIssue: everyIssue.default(false),
 });
-export type NewChannel = z.input<typeof newChannel>;
 
 /** `PATCH /channels/:channelId`. */
 export const channelChange = z.strictObject({ name: shortName, url: channelUrl, everyIssue }).partial();
-export type ChannelChange = z.input<typeof channelChange>;
 export const channelParams = z.object({ channelId: id });
 
 export const channel = z.object({

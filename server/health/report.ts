@@ -5,6 +5,7 @@ import type { Kind } from '../../core/events/event.ts';
 import { measurePartitions } from '../../core/events/partitions.ts';
 import { VERSION } from '../../core/package.ts';
 import type { Context } from '../context.ts';
+import { readQueueFigures } from './queue.ts';
 import type { Health } from './schemas.ts';
 
 async function queueHealth({ queue, config }: Context): Promise<Health['queue']> {
@@ -13,19 +14,11 @@ async function queueHealth({ queue, config }: Context): Promise<Health['queue']>
     limitBytes: config.queueLimitBytes,
   } as const;
   try {
-    const [state, lagMs, workers, setAside] = await Promise.all([
-      queue.state(),
-      queue.lag(),
-      queue.workers(),
-      queue.setAside(),
-    ]);
+    const { setAside, ...figures } = await readQueueFigures(queue);
     return {
       ...settings,
+      ...figures,
       problem: null,
-      jobs: state.jobs,
-      bytes: Math.round([...state.bytesByProject.values()].reduce((sum, bytes) => sum + bytes, 0)),
-      lagMs,
-      workers,
       setAside: setAside.map((job) => ({ ...job, queuedAt: job.queuedAt.toISOString() })),
     };
   } catch (error) {

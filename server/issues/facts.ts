@@ -1,3 +1,4 @@
+import { headerOf } from '../../core/records/header.ts';
 import type { LogRecord } from '../../core/records/record.ts';
 
 const MAX_TEXT = 200;
@@ -24,10 +25,8 @@ export async function createFactReader(): Promise<(record: LogRecord) => Facts> 
   const clients = new Map<string, { browser?: string; os?: string }>();
 
   function clientOf({ request }: LogRecord): { browser?: string; os?: string } {
-    const [, header] =
-      Object.entries(request?.headers ?? {}).find(([name]) => name.toLowerCase() === 'user-agent') ?? [];
-    if (typeof header !== 'string' || !header) return {};
-    const agent = header.slice(0, MAX_AGENT);
+    const agent = headerOf(request, 'user-agent')?.slice(0, MAX_AGENT);
+    if (!agent) return {};
     let client = clients.get(agent);
     if (!client) {
       const parser = bowser.getParser(agent, true);

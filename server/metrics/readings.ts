@@ -4,18 +4,13 @@ import { readOutboxState } from '../../core/metrics/outbox.ts';
 import type { Reading } from '../../core/metrics/render.ts';
 import { SECOND, withDeadline } from '../../core/time.ts';
 import type { Context } from '../context.ts';
+import { readQueueFigures } from '../health/queue.ts';
 
 async function queueReadings({ queue }: Context): Promise<Reading[]> {
-  const [state, lagMs, workers, setAside] = await Promise.all([
-    queue.state(),
-    queue.lag(),
-    queue.workers(),
-    queue.setAside(),
-  ]);
-  const bytes = [...state.bytesByProject.values()].reduce((sum, more) => sum + more, 0);
+  const { jobs, bytes, lagMs, workers, setAside } = await readQueueFigures(queue);
   return [
-    ['queue_jobs', 'Jobs waiting or running', state.jobs],
-    ['queue_bytes', 'Records waiting, before compression', Math.round(bytes)],
+    ['queue_jobs', 'Jobs waiting or running', jobs],
+    ['queue_bytes', 'Records waiting, before compression', bytes],
     ['queue_lag_seconds', 'How long the oldest job has waited', lagMs / SECOND],
     ['queue_set_aside_jobs', 'Jobs that kept failing, counted up to 50', setAside.length],
     ['workers', 'Workers connected to the queue', workers],

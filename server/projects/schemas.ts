@@ -2,16 +2,10 @@ import { z } from 'zod';
 import { ROLES } from '../../core/accounts/rules.ts';
 import { projectSettings } from '../../core/projects/settings.ts';
 import { LEVELS } from '../../core/records/level.ts';
+import { shortName } from '../../core/short-name.ts';
 import { DAY, readDuration } from '../../core/time.ts';
 import { levelName } from '../events/schemas.ts';
 import { instant } from '../schemas.ts';
-
-const name = z
-  .string()
-  .trim()
-  .min(1, 'must not be empty')
-  .max(100)
-  .regex(/^\P{Cc}*$/u, 'must be one line');
 
 function span(mostMs: number, example: string): z.ZodType<number, string> {
   return z
@@ -35,9 +29,9 @@ export const project = z.object({
 });
 export type Project = z.output<typeof project>;
 
-export const newProject = z.object({ name });
+export const newProject = z.object({ name: shortName });
 export const projectChange = z.strictObject({
-  name: name.optional(),
+  name: shortName.optional(),
   settings: projectSettings.partial().optional(),
 });
 export type ProjectChange = z.input<typeof projectChange>;
@@ -66,6 +60,6 @@ export const levelChange = loggerName.extend({
 export const levelOverride = z.object({ logger: z.string(), level: z.enum(LEVELS), expiresAt: instant });
 export type LevelOverride = z.output<typeof levelOverride>;
 
-export const newView = z.object({ name, query: z.string().max(4000) });
+export const newView = z.object({ name: shortName, query: z.string().max(4000) });
 export const savedView = z.object({ id: z.number(), name: z.string(), query: z.string() });
 export type SavedView = z.output<typeof savedView>;

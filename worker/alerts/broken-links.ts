@@ -1,5 +1,6 @@
 import { countLinkHits, type LinkHits } from '../../core/alerts/broken-links.ts';
-import type { LogRecord, RequestDetails } from '../../core/records/record.ts';
+import { headerOf } from '../../core/records/header.ts';
+import type { LogRecord } from '../../core/records/record.ts';
 import { clip } from '../../core/text.ts';
 import { matchesGlob } from '../grouping/glob.ts';
 import type { Arrival } from '../store/arrival.ts';
@@ -7,12 +8,6 @@ import type { Round } from './round.ts';
 
 const MAX_ADDRESS = 1000;
 const NO_HOST = 'unknown.invalid';
-
-export function headerOf(request: RequestDetails | undefined, name: string): string | undefined {
-  const [, given] = Object.entries(request?.headers ?? {}).find(([key]) => key.toLowerCase() === name) ?? [];
-  const value = Array.isArray(given) ? given[0] : given;
-  return typeof value === 'string' ? value.trim() : undefined;
-}
 
 function readUrl(text: string, host: string): URL | undefined {
   // Joined as text, since as a relative address `//a/b` would name the host `a`.

@@ -1,8 +1,8 @@
 import { isIP } from 'node:net';
 import { isWithin, type Network } from '../../../core/alerts/networks.ts';
 import { oneLine, plainText } from '../../../core/mail/wording.ts';
+import { headerOf } from '../../../core/records/header.ts';
 import type { LogRecord } from '../../../core/records/record.ts';
-import { headerOf } from '../broken-links.ts';
 import { type ErrorView, type Extent, errorsOf, type Pair, pairsOf } from './stack.ts';
 
 export const STANDARD: Extent = {

@@ -1,0 +1,22 @@
+import type { Producer, SetAsideJob } from '../../core/queue/producer.ts';
+
+export interface QueueFigures {
+  jobs: number;
+  /** Before compression. */
+  bytes: number;
+  lagMs: number;
+  workers: number;
+  setAside: SetAsideJob[];
+}
+
+/** What both health and metrics tell of the queue. Rejects while it is away. */
+export async function readQueueFigures(queue: Producer): Promise<QueueFigures> {
+  const [{ jobs, bytesByProject }, lagMs, workers, setAside] = await Promise.all([
+    queue.state(),
+    queue.lag(),
+    queue.workers(),
+    queue.setAside(),
+  ]);
+  const bytes = [...bytesByProject.values()].reduce((sum, more) => sum + more, 0);
+  return { jobs, bytes: Math.round(bytes), lagMs, workers, setAside };
+}
