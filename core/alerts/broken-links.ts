@@ -1,18 +1,5 @@
 import { sql } from 'kysely';
-import type { Config } from '../config/config.ts';
 import type { Database, Tx } from '../database/connect.ts';
-
-const IGNORABLE = [
-  ...['*/favicon.*', '*/favicon-*', '*/apple-touch-icon*', '/browserconfig.xml', '/crossdomain.xml'],
-  ...['/robots.txt', '/ads.txt', '/app-ads.txt', '/humans.txt', '/sitemap*.xml', '*.js.map', '*.css.map'],
-  ...['*/.*', '*/wp-admin*', '*/wp-login*', '*/wp-includes/*', '*/wp-config*', '*/xmlrpc.php', '*/phpinfo*'],
-  ...['*/phpmyadmin*', '*/phpunit/*', '/cgi-bin/*', '/actuator/*', '/autodiscover/*', '/boaform/*'],
-];
-
-/** The paths that no project reports. */
-export function inheritedPatterns(config: Config): string[] {
-  return [...IGNORABLE, ...config.alerts.ignorableLinks];
-}
 
 /** 404s for one address, from one page. */
 export interface LinkHits {

@@ -1,23 +1,13 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Database } from '../database/connect.ts';
 import { ownFigures } from './figures.ts';
-import { storedIssueIds } from './identity.ts';
-import { findIssues, type Issue, saveIssues } from './issues.ts';
-import { withIssuesLocked, withProjectsLocked } from './locked.ts';
+import { findIssues, saveIssues } from './issues.ts';
+import { withProjectsLocked } from './locked.ts';
 import { refigure } from './merge.ts';
 import { type AffectedUser, hashUser, removeUsers } from './users.ts';
 
 /** A title may end in the first part of a value. This much of it is too much to leave. */
 const LEAST_CLIPPED_PART = 4;
-
-/** Hides an issue and those merged into it. Without their hashes, a later event opens a new issue. */
-export function deleteIssue(db: Database, issueId: number): Promise<void> {
-  return withIssuesLocked(db, [issueId], async (tx, [issue]) => {
-    const ids = await storedIssueIds(tx, (issue as Issue).id);
-    await sql`update issues set deleted_at = now() where id = any(${ids})`.execute(tx);
-    await sql`delete from issue_hashes where issue_id = any(${ids})`.execute(tx);
-  });
-}
 
 /** Text with a value replaced: as it was sent, as a title folds it onto one line, and cut short at the end. */
 function replaced(text: RawBuilder<unknown>, value: string, substitute: string): RawBuilder<string> {

@@ -9,6 +9,8 @@ interface ProjectsTable {
   settings: ColumnType<Partial<ProjectSettings>, never, string>;
   /** The `seq` of the event stored last. */
   lastSeq: Generated<number>;
+  /** Rises when its alert rules or ignored links change, so a worker needs no query to tell. */
+  alertVersion: Generated<number>;
   firstEventAt: Date | null;
   createdAt: Generated<Date>;
   /** Set at once on deletion. The row goes when upkeep has removed the events. */

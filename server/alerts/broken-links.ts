@@ -1,10 +1,5 @@
-import {
-  forgetBrokenLink,
-  forgetIgnoredLinks,
-  inheritedPatterns,
-  listBrokenLinks,
-} from '../../core/alerts/broken-links.ts';
-import { readIgnoredLinks, saveIgnoredLinks } from '../../core/alerts/rules.ts';
+import { forgetBrokenLink, forgetIgnoredLinks, listBrokenLinks } from '../../core/alerts/broken-links.ts';
+import { inheritedPatterns, readIgnoredLinks, saveIgnoredLinks } from '../../core/alerts/ignored-links.ts';
 import type { Routes } from '../context.ts';
 import { readCursor, writeCursor } from '../cursor.ts';
 import { noContent, page, pageQuery, projectParams as params } from '../schemas.ts';

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Tx } from '../../core/database/connect.ts';
 import { notFound, Refusal } from '../../core/errors.ts';
 import { type Assignee, listAssignees, setAssignee } from '../../core/issues/assignment.ts';
-import { deleteIssue } from '../../core/issues/erase.ts';
+import { deleteIssue } from '../../core/issues/delete.ts';
 import { findIssues, type Issue } from '../../core/issues/issues.ts';
 import { setState } from '../../core/issues/life.ts';
 import { withIssuesLocked } from '../../core/issues/locked.ts';

@@ -1,13 +1,13 @@
 import { periodOf } from '../../core/alerts/definition.ts';
+import type { RuleOf } from '../../core/alerts/rules.ts';
 import {
   expectEventBy,
   type Matches,
-  type RuleOf,
   readTally,
   saveTally,
   type Tally,
   takeOverdueRules,
-} from '../../core/alerts/rules.ts';
+} from '../../core/alerts/tallies.ts';
 import { MINUTE } from '../../core/time.ts';
 import type { Arrival } from '../store/arrival.ts';
 import type { Raised, Round } from './round.ts';

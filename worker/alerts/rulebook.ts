@@ -1,12 +1,5 @@
-import { inheritedPatterns } from '../../core/alerts/broken-links.ts';
-import {
-  alertVersionOf,
-  eventFilterOf,
-  listRules,
-  type Rule,
-  type RuleOf,
-  readIgnoredLinks,
-} from '../../core/alerts/rules.ts';
+import { inheritedPatterns, readIgnoredLinks } from '../../core/alerts/ignored-links.ts';
+import { eventFilterOf, listRules, type Rule, type RuleOf } from '../../core/alerts/rules.ts';
 import type { Config } from '../../core/config/config.ts';
 import type { Tx } from '../../core/database/connect.ts';
 import type { StoredEvent } from '../../core/events/event.ts';
@@ -23,7 +16,7 @@ export function createRulebooks(config: Config): (tx: Tx, project: Project) => P
   const known = new Map<number, { version: number; rulebook: Rulebook }>();
 
   return async (tx, project) => {
-    const version = alertVersionOf(project);
+    const version = project.alertVersion;
     const cached = known.get(project.id);
     if (cached?.version === version) return cached.rulebook;
 
