@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inheritedPatterns } from '../../../core/alerts/broken-links.ts';
+import { inheritedPatterns } from '../../../core/alerts/ignored-links.ts';
 import { readConfig } from '../../../core/config/config.ts';
 import { brokenLinkOf } from '../../../worker/alerts/broken-links.ts';
 import { startMailing, until } from './support.ts';
