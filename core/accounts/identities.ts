@@ -1,6 +1,6 @@
 import type { Database } from '../database/connect.ts';
 import { endLinks } from './links.ts';
-import { createUser, findByEmail, USER_COLUMNS, type User } from './users.ts';
+import { type Account, createUser, findByEmail } from './users.ts';
 
 /** Who an OpenID Connect provider says that someone is. */
 export interface Identity {
@@ -20,10 +20,10 @@ export async function userOfIdentity(
   db: Database,
   { issuer, subject, email }: Identity,
   openDomains: string[],
-): Promise<User | IdentityProblem> {
+): Promise<Account | IdentityProblem> {
   const known = await db
     .selectFrom('users')
-    .select(USER_COLUMNS)
+    .selectAll()
     .where('oidcIssuer', '=', issuer)
     .where('oidcSubject', '=', subject)
     .executeTakeFirst();
@@ -39,7 +39,7 @@ export async function userOfIdentity(
     .set({ oidcIssuer: issuer, oidcSubject: subject })
     .where('id', '=', account.id)
     .where('oidcIssuer', 'is distinct from', issuer)
-    .returning(USER_COLUMNS)
+    .returningAll()
     .executeTakeFirst();
   if (!linked) return 'other_identity';
   await endLinks(db, linked.id);

@@ -2,7 +2,7 @@ import type { Database } from '../database/connect.ts';
 import { Refusal } from '../errors.ts';
 import { hashPassword } from './passwords.ts';
 import { hashSecret, newSecret } from './secret.ts';
-import { type Account, createFirstAdministrator, readAccount, replacePassword, type User } from './users.ts';
+import { type Account, createFirstAdministrator, readAccount, replacePassword } from './users.ts';
 
 declare module '../database/tables.ts' {
   interface Tables {
@@ -46,7 +46,7 @@ export async function holderOf(db: Database, secret: string): Promise<Account> {
   return readAccount(db, link.userId);
 }
 
-/** Returns the account as it was before. Of two who use one link at once, one is refused. */
+/** Returns the account with its new password, and `joined` as it was before. Of two who use one link at once, one is refused. */
 export async function choosePassword(db: Database, secret: string, password: string): Promise<Account> {
   const holder = await holderOf(db, secret);
   const passwordHash = await hashPassword(password);
@@ -58,13 +58,13 @@ export async function choosePassword(db: Database, secret: string, password: str
     if (used.numDeletedRows === 0n) throw invalidLink();
     await replacePassword(tx, holder.id, passwordHash);
   });
-  return holder;
+  return { ...holder, passwordHash };
 }
 
 export async function completeSetup(
   db: Database,
   { token, email, password }: { token: string; email: string; password: string },
-): Promise<User> {
+): Promise<Account> {
   if ((await findLink(db, token))?.userId !== null) throw invalidLink();
   const created = await createFirstAdministrator(db, email, await hashPassword(password));
   await db.deleteFrom('accountLinks').where('userId', 'is', null).execute();

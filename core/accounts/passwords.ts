@@ -38,3 +38,7 @@ export async function checkPassword(password: string, stored: string | null | un
   const derived = await derive(password, Buffer.from(salt, 'base64'), cost);
   return key !== undefined && timingSafeEqual(derived, Buffer.from(key, 'base64'));
 }
+
+export function wrongCredentials(): Refusal {
+  return new Refusal(401, 'wrong_credentials', 'The email or the password is wrong.');
+}

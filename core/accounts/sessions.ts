@@ -3,8 +3,9 @@ import type { Database } from '../database/connect.ts';
 import { clip } from '../text.ts';
 import { DAY } from '../time.ts';
 import { noteUse } from './last-use.ts';
+import { wrongCredentials } from './passwords.ts';
 import { hashSecret, newSecret } from './secret.ts';
-import { USER_COLUMNS, type User } from './users.ts';
+import { type Account, USER_COLUMNS, type User } from './users.ts';
 
 interface SessionsTable {
   id: Generated<number>;
@@ -27,20 +28,38 @@ export type Session = Selectable<SessionsTable>;
 
 export const SESSION_MS = 30 * DAY;
 
-/** Returns the secret for the cookie. */
+/**
+ * Returns the secret for the cookie. `account` is as it was when the user proved who they are. If its password has
+ * changed since, that proof is void: a sign-in that was under way must not outlive a reset.
+ */
 export async function startSession(
   db: Database,
-  { userId, ip, userAgent }: Pick<Session, 'userId' | 'ip' | 'userAgent'>,
+  account: Pick<Account, 'id' | 'passwordHash'>,
+  { ip, userAgent }: Pick<Session, 'ip' | 'userAgent'>,
 ): Promise<string> {
   const secret = newSecret();
   const now = new Date();
   const expiresAt = new Date(now.getTime() + SESSION_MS);
   await db.deleteFrom('sessions').where('expiresAt', '<', now).execute();
-  await db
-    .insertInto('sessions')
-    .values({ hash: hashSecret(secret), userId, ip, userAgent: clip(userAgent, 300), expiresAt })
-    .execute();
-  await db.updateTable('users').set({ signedInAt: now }).where('id', '=', userId).execute();
+  await db.transaction().execute(async (tx) => {
+    const { numUpdatedRows } = await tx
+      .updateTable('users')
+      .set({ signedInAt: now })
+      .where('id', '=', account.id)
+      .where('passwordHash', 'is not distinct from', account.passwordHash)
+      .executeTakeFirst();
+    if (!numUpdatedRows) throw wrongCredentials();
+    await tx
+      .insertInto('sessions')
+      .values({
+        hash: hashSecret(secret),
+        userId: account.id,
+        ip,
+        userAgent: clip(userAgent, 300),
+        expiresAt,
+      })
+      .execute();
+  });
   return secret;
 }
 

@@ -79,14 +79,14 @@ export function createFirstAdministrator(
   db: Database,
   email: string,
   passwordHash: string,
-): Promise<User | undefined> {
+): Promise<Account | undefined> {
   return withAdministratorsLocked(db, async (tx) => {
     if (await firstAdministrator(tx)) return undefined;
     return tx
       .insertInto('users')
       .values({ email, passwordHash, isAdmin: true })
       .onConflict((conflict) => conflict.column('email').doUpdateSet({ passwordHash, isAdmin: true }))
-      .returning(USER_COLUMNS)
+      .returningAll()
       .executeTakeFirst();
   });
 }

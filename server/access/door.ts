@@ -5,7 +5,7 @@ import { type Allowance, refundAttempt, spendAttempt } from '../../core/accounts
 import { checkPassword } from '../../core/accounts/passwords.ts';
 import { isSameSecret, newSecret } from '../../core/accounts/secret.ts';
 import { startSession } from '../../core/accounts/sessions.ts';
-import { findByEmail, type User } from '../../core/accounts/users.ts';
+import { type Account, findByEmail, type User } from '../../core/accounts/users.ts';
 import { Refusal } from '../../core/errors.ts';
 import { sharedSecret } from '../../core/secrets.ts';
 import type { Services } from '../../core/services.ts';
@@ -33,9 +33,14 @@ export function networkOf(request: FastifyRequest): string {
     .join(':');
 }
 
-async function deviceCookie({ db }: Services, email: string, device: string): Promise<string> {
-  const proof = createHmac('sha256', await sharedSecret(db, 'devices')).update(`${device} ${email}`);
-  return `${device}.${proof.digest('base64url')}`;
+/** Void once the password changes: whoever knew the old one could have gathered any number of these. */
+async function deviceCookie(
+  { db }: Services,
+  { email, passwordHash }: Pick<Account, 'email' | 'passwordHash'>,
+  device: string,
+): Promise<string> {
+  const proof = createHmac('sha256', await sharedSecret(db, 'devices'));
+  return `${device}.${proof.update(`${device} ${email} ${passwordHash}`).digest('base64url')}`;
 }
 
 /** A browser that has signed in to the account before has an allowance of its own, which no stranger can use up. */
@@ -43,10 +48,11 @@ async function allowancesOf(
   services: Services,
   request: FastifyRequest,
   email: string,
+  passwordHash: string | null,
 ): Promise<Allowance[]> {
   const sent = readCookie(request, 'device') ?? '';
   const [device = ''] = sent.split('.');
-  if (sent && isSameSecret(sent, await deviceCookie(services, email, device)))
+  if (sent && isSameSecret(sent, await deviceCookie(services, { email, passwordHash }, device)))
     return [{ key: `device ${device}`, most: 10, windowMs: WINDOW_MS }];
   const network = networkOf(request);
   return [
@@ -61,11 +67,11 @@ export async function tryPassword(
   services: Services,
   request: FastifyRequest,
   { email, password }: { email: string; password: string },
-): Promise<User | undefined> {
+): Promise<Account | undefined> {
   const { db } = services;
-  const allowances = await allowancesOf(services, request, email);
-  await spendAttempt(db, allowances);
   const account = await findByEmail(db, email);
+  const allowances = await allowancesOf(services, request, email, account?.passwordHash ?? null);
+  await spendAttempt(db, allowances);
   if (await checkPassword(password, account?.passwordHash)) {
     await refundAttempt(db, allowances);
     return account;
@@ -80,15 +86,15 @@ export async function tryPassword(
 export async function admit(
   services: Services,
   reply: FastifyReply,
-  user: User,
+  user: User & Pick<Account, 'passwordHash'>,
   summary: string,
 ): Promise<User> {
   const { db, config } = services;
   const { request } = reply;
   const userAgent = request.headers['user-agent'] ?? '';
-  const secret = await startSession(db, { userId: user.id, ip: addressOf(request), userAgent });
+  const secret = await startSession(db, user, { ip: addressOf(request), userAgent });
   writeCookie(reply, config, 'session', secret);
-  writeCookie(reply, config, 'device', await deviceCookie(services, user.email, newSecret()));
+  writeCookie(reply, config, 'device', await deviceCookie(services, user, newSecret()));
   await auditRequest(services, request, { actor: user.email, summary });
   return { id: user.id, email: user.email, isAdmin: user.isAdmin };
 }

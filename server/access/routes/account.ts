@@ -57,7 +57,7 @@ export const accountRoutes: Routes = (app, context) => {
         throw new Refusal(403, 'wrong_password', 'The current password is wrong.');
       const passwordHash = await hashPassword(request.body.password);
       await db.transaction().execute((tx) => replacePassword(tx, user.id, passwordHash));
-      return admit(context, reply, user, 'Change the password');
+      return admit(context, reply, { ...user, passwordHash }, 'Change the password');
     },
   );
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { spendAttempt } from '../../../core/accounts/attempts.ts';
 import { sendLink } from '../../../core/accounts/invitations.ts';
 import { choosePassword, completeSetup, holderOf } from '../../../core/accounts/links.ts';
+import { wrongCredentials } from '../../../core/accounts/passwords.ts';
 import { findByEmail, firstAdministrator } from '../../../core/accounts/users.ts';
 import { Refusal } from '../../../core/errors.ts';
 import { HOUR } from '../../../core/time.ts';
@@ -52,7 +53,7 @@ export const signInRoutes: Routes = (app, context) => {
     async (request, reply) => {
       requirePasswords(context);
       const user = await tryPassword(context, request, request.body);
-      if (!user) throw new Refusal(401, 'wrong_credentials', 'The email or the password is wrong.');
+      if (!user) throw wrongCredentials();
       return admit(context, reply, user, 'Sign in');
     },
   );

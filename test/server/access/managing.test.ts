@@ -88,11 +88,14 @@ describe('users', () => {
 
 describe('sessions', () => {
   async function another({ id }) {
-    const secret = await startSession(tripline.services.db, {
-      userId: id,
-      ip: '203.0.113.5',
-      userAgent: 'phone',
-    });
+    const secret = await startSession(
+      tripline.services.db,
+      { id, passwordHash: null },
+      {
+        ip: '203.0.113.5',
+        userAgent: 'phone',
+      },
+    );
     return using(tripline, { cookie: `tripline_session=${secret}` });
   }
 

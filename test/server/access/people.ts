@@ -28,7 +28,7 @@ export async function person(tripline, roles = [], { isAdmin = false, email = ne
   const { db } = tripline.services;
   const { id } = await createUser(db, { email, isAdmin });
   for (const [project, role] of roles) await setMembership(db, { userId: id, projectId: project.id, role });
-  const secret = await startSession(db, { userId: id, ip: '127.0.0.1', userAgent: 'test' });
+  const secret = await startSession(db, { id, passwordHash: null }, { ip: '127.0.0.1', userAgent: 'test' });
   return { id, email, ...using(tripline, { cookie: `tripline_session=${secret}` }) };
 }
 

@@ -1,7 +1,7 @@
 import { scryptSync } from 'node:crypto';
 import { sql } from 'kysely';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { createUser } from '../../../core/accounts/users.ts';
+import { createUser, findByEmail, replacePassword } from '../../../core/accounts/users.ts';
 import { readConfig } from '../../../core/config/config.ts';
 import { startSmtp } from '../../support/smtp.ts';
 import { startTripline } from '../../support/tripline.ts';
@@ -146,6 +146,16 @@ describe('guessing', () => {
     expect(await guess(email, 11, { cookie: own })).toBe(10);
   });
 
+  test('gets nothing from a browser that knew only an earlier password', async () => {
+    const email = await cheapUser();
+    const cookie = cookiesOf(await signIn(email, PASSWORD));
+    await run(
+      sql`update users set password_hash = replace(password_hash, '$1$$', '$2$$') where email = ${email}`,
+    );
+    expect(await guess(email, 10, from('203.0.113.25'))).toBe(10);
+    expect(await guess(email, 1, { ...from('203.0.113.25'), cookie })).toBe(0);
+  });
+
   test('over many accounts stops after fifty tries from one address', async () => {
     let tried = 0;
     for (let account = 0; account < 6; account++)
@@ -217,6 +227,21 @@ describe('a forgotten password', () => {
     expect((await before.api('GET', '/session')).status).toBe(401);
     expect((await signIn(email, PASSWORD)).status).toBe(401);
     expect((await signIn(email, 'a new password')).status).toBe(200);
+  });
+
+  test('is of no use to a sign-in that is under way when it is replaced', async () => {
+    const email = await cheapUser();
+    const { id } = await findByEmail(tripline.services.db, email);
+    const blocked = sql`
+      select from pg_stat_activity where datname = current_database() and wait_event = 'transactionid'`;
+    let answer;
+    await tripline.services.db.transaction().execute(async (tx) => {
+      await replacePassword(tx, id, 'another hash');
+      answer = signIn(email, PASSWORD);
+      await expect.poll(async () => (await run(blocked)).rows.length).toBeGreaterThan(0);
+    });
+    expect((await answer).status).toBe(401);
+    expect((await run(sql`select from sessions where user_id = ${id}`)).rows).toEqual([]);
   });
 
   test('is answered alike for any address, three times an hour', async () => {

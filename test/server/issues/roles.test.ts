@@ -1,20 +1,11 @@
-import { randomUUID } from 'node:crypto';
 import { expect, it } from 'vitest';
-import { setMembership } from '../../../core/accounts/members.ts';
-import { startSession } from '../../../core/accounts/sessions.ts';
-import { createUser } from '../../../core/accounts/users.ts';
 import { sharedTripline } from '../../support/tripline.ts';
+import { person } from '../access/people.ts';
 import { bug, newProject } from './support.ts';
 
 const tripline = sharedTripline();
 
-async function signIn(project, role) {
-  const { db } = tripline.services;
-  const { id } = await createUser(db, { email: `${randomUUID()}@example.com`, isAdmin: false });
-  await setMembership(db, { userId: id, projectId: project.id, role });
-  const cookie = `tripline_session=${await startSession(db, { userId: id, ip: '127.0.0.1', userAgent: 'test' })}`;
-  return { id, api: (method, path, body) => tripline.api(method, path, body, { cookie }) };
-}
+const signIn = (project, role) => person(tripline, [[project, role]]);
 
 it('lets only members of its project list, change or undo an issue that a body names', async () => {
   const [project, other] = [await newProject(tripline), await newProject(tripline)];
