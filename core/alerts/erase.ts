@@ -1,46 +1,12 @@
 import { sql } from 'kysely';
 import type { Database } from '../database/connect.ts';
+import { formsOf, textMasker } from '../erase/value.ts';
 import { type Content, saveContent } from '../mail/outbox.ts';
 import { escapeHtml, oneLine } from '../mail/wording.ts';
 
-const SHORTEST_PIECE = 6;
-
-/** Also replaces the start of the value where a text was cut short in the middle of it. */
-function replaceForm(text: string, form: string, substitute: string): string {
-  const pieces = text.split(form).join(substitute).split('…');
-  const mend = (piece: string): string => {
-    for (let length = Math.min(form.length - 1, piece.length); length >= SHORTEST_PIECE; length--) {
-      if (piece.endsWith(form.slice(0, length))) return piece.slice(0, -length) + substitute;
-    }
-    return piece;
-  };
-  return pieces.map((piece, index) => (index < pieces.length - 1 ? mend(piece) : piece)).join('…');
-}
-
-/** Replaces a value in each form in which a message can hold it: as it is, on one line, in JSON, in an address. */
-function replacer(
-  value: string,
-  substitute: string,
-  write = (text: string): string => text,
-): (text: string) => string {
-  const forms = [
-    value,
-    oneLine(value, value.length),
-    JSON.stringify(value).slice(1, -1),
-    encodeURI(value.toWellFormed()),
-  ];
-  const written = [...new Set(forms)].filter(Boolean).map(write);
-  return (text) => written.reduce((mended, form) => replaceForm(mended, form, write(substitute)), text);
-}
-
-async function replaceInMessages(
-  db: Database,
-  projectId: number,
-  value: string,
-  substitute: string,
-): Promise<void> {
-  const inText = replacer(value, substitute);
-  const inHtml = replacer(value, substitute, escapeHtml);
+async function maskInMessages(db: Database, projectId: number, forms: string[]): Promise<void> {
+  const inText = textMasker(forms);
+  const inHtml = textMasker(forms.map(escapeHtml));
   for (let after = 0; ; ) {
     const rows = await db
       .selectFrom('outbox')
@@ -63,15 +29,11 @@ async function replaceInMessages(
   }
 }
 
-/** Replaces a value in every copy of event text that alerting keeps: titles, stored messages, broken links. */
-export async function replaceInAlerts(
-  db: Database,
-  projectId: number,
-  value: string,
-  substitute: string,
-): Promise<void> {
-  if (value === '') return;
-  const inText = replacer(value, substitute);
+/** Masks a value in every copy of event text that alerting keeps: titles, stored messages, broken links. */
+export async function maskInAlerts(db: Database, projectId: number, value: string): Promise<void> {
+  // A message may have folded it onto one line.
+  const forms = [...formsOf(value), oneLine(value, value.length)].filter(Boolean);
+  const inText = textMasker(forms);
   const columns = [
     ['alerts', 'title'],
     ['broken_links', 'address'],
@@ -87,5 +49,5 @@ export async function replaceInAlerts(
         where project_id = ${projectId} and ${column} = ${text}`.execute(db);
     }
   }
-  await replaceInMessages(db, projectId, value, substitute);
+  await maskInMessages(db, projectId, forms);
 }

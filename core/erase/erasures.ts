@@ -7,9 +7,10 @@ interface ErasuresTable {
   projectId: number;
   kind: 'user' | 'value';
   actor: string;
-  /** `waiting` is done with what is stored, and waits for records that were in the queue. */
+  /** `waiting` is done with what is stored, and waits for the queue, or for a worker that holds a job. */
   state: Generated<'running' | 'waiting' | 'done' | 'interrupted'>;
   events: Generated<number>;
+  /** Jobs that could not be read, and so could not be cleaned. */
   setAsideJobs: Generated<number>;
   startedAt: Generated<Date>;
   updatedAt: Generated<Date>;
@@ -23,6 +24,8 @@ declare module '../database/tables.ts' {
 
 export type Erasure = Selectable<ErasuresTable>;
 export type Progress = Pick<Erasure, 'state' | 'events' | 'setAsideJobs'>;
+
+const SILENT = sql<boolean>`state in ('running', 'waiting') and updated_at < now() - interval '30 s'`;
 
 export function createErasure(
   db: Database,
@@ -44,8 +47,13 @@ export async function listErasures(db: Database, projectId: number): Promise<Era
   const rows = await db
     .selectFrom('erasures')
     .selectAll()
-    .select(sql<boolean>`state <> 'done' and updated_at < now() - interval '30 s'`.as('isSilent'))
+    .select(SILENT.as('isSilent'))
     .where('projectId', '=', projectId)
     .execute();
   return rows.map(({ isSilent, ...erasure }) => (isSilent ? { ...erasure, state: 'interrupted' } : erasure));
+}
+
+/** Marks those as interrupted, and returns each to one caller only. */
+export function takeSilentErasures(db: Database): Promise<Erasure[]> {
+  return db.updateTable('erasures').set({ state: 'interrupted' }).where(SILENT).returningAll().execute();
 }

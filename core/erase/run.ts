@@ -1,62 +1,31 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { dayOf } from '../events/block.ts';
-import type { EventLine } from '../events/event.ts';
 import { noteWaste, type Partition } from '../events/partitions.ts';
-import { rewriteEvents } from '../events/rewrite.ts';
-import type { Producer } from '../queue/producer.ts';
 import { repeat } from '../repeat.ts';
 import type { Services } from '../services.ts';
 import { HOUR, SECOND } from '../time.ts';
 import { type Erasure, type Progress, saveProgress } from './erasures.ts';
+import { reportInterrupted } from './interrupted.ts';
+import { eraseQueued } from './queued.ts';
+import { eraseStored } from './stored.ts';
 import type { Target } from './targets.ts';
 
-/** A queue that is keeping up is waited for, which spares a second pass. */
-const SHORT_WAIT_MS = 2 * SECOND;
-const POLL_MS = 250;
-
-/** Says whether all that was queued before `time` has been stored by `deadline`. */
-async function queuePasses(
-  queue: Producer,
-  time: number,
-  deadline: number,
-  signal: AbortSignal,
-): Promise<boolean> {
-  for (;;) {
-    const now = Date.now();
-    const oldestQueuedAt = now - (await queue.lag().catch(() => Number.POSITIVE_INFINITY));
-    if (oldestQueuedAt > time) return true;
-    if (now > deadline) return false;
-    await sleep(POLL_MS, undefined, { signal });
-  }
-}
-
 /**
- * Erases a target from all that a project had accepted when the erasure began, queued records included.
- * Never rejects: a failure is logged and shown as `interrupted`, and erasing again finishes the work.
+ * Erases a target from all that a project had accepted when the erasure began: from the queue, and then from what
+ * is stored. Never rejects: a failure is reported and shown as `interrupted`, and erasing again finishes the work.
  */
 export async function runErasure(
-  services: Services & { queue: Producer },
-  { id, projectId }: Erasure,
+  services: Services,
+  erasure: Erasure,
   target: Target,
   stopping: AbortSignal,
 ): Promise<void> {
-  const { db, queue, log } = services;
-  const began = Date.now();
+  const { db, log } = services;
+  const { id, projectId } = erasure;
   const progress: Progress = { state: 'running', events: 0, setAsideJobs: 0 };
-  const patternIds = new Set<number>();
   const partitions = new Map<string, Partition>();
 
-  function change(event: EventLine): EventLine | undefined {
-    const result = target.change(event);
-    if (result === event) return event;
-    const partition: Partition = {
-      kind: event.issueId === null ? 'log' : 'error',
-      day: dayOf(event.received),
-    };
+  function onChange(partition: Partition): void {
     partitions.set(`${partition.kind} ${partition.day}`, partition);
-    if (event.patternId !== null) patternIds.add(event.patternId);
     progress.events++;
-    return result;
   }
 
   /** The old bytes stay in a partition's files until upkeep rewrites it. */
@@ -64,9 +33,12 @@ export async function runErasure(
     for (const partition of partitions.values()) await noteWaste(db, partition, new Date(Date.now() + ms));
   }
 
-  async function pass(): Promise<void> {
-    await rewriteEvents(db, projectId, target.filter, change, stopping);
-    await target.cleanCopies(db, projectId, [...patternIds]);
+  /** What is stored is not left as it is while the queue keeps the erasure waiting. */
+  async function whenSlow(): Promise<void> {
+    await eraseStored(db, projectId, target, { stopping, onChange });
+    await shrinkWithin(0);
+    progress.state = 'waiting';
+    reporting.wake();
   }
 
   // Noted as it goes: after a crash, a second erasure would not find the partitions that are already clean.
@@ -75,21 +47,14 @@ export async function runErasure(
     if (progress.state === 'running') await shrinkWithin(HOUR);
   });
   try {
-    if (!(await queuePasses(queue, began, began + SHORT_WAIT_MS, stopping))) {
-      await pass();
-      await shrinkWithin(0);
-      progress.state = 'waiting';
-      await queuePasses(queue, began, Number.POSITIVE_INFINITY, stopping);
-      progress.state = 'running';
-    }
-    await pass();
-    progress.setAsideJobs = (await queue.setAside()).filter((job) => job.projectId === projectId).length;
+    await eraseQueued(services, projectId, target.change, { progress, stopping, whenSlow });
+    progress.state = 'running';
+    await eraseStored(db, projectId, target, { stopping, onChange });
     progress.state = 'done';
   } catch (error) {
     progress.state = 'interrupted';
     // Only the code: a database's message may quote the value.
-    if (!stopping.aborted)
-      log.error({ erasure: id, code: (error as { code?: string }).code }, 'An erasure failed');
+    reportInterrupted(log, erasure, stopping.aborted ? 'stopped' : (error as { code?: string }).code);
   }
   await reporting.stop();
   await shrinkWithin(0)

@@ -1,21 +1,21 @@
-import { replaceInAlerts } from '../alerts/erase.ts';
+import { maskInAlerts } from '../alerts/erase.ts';
 import type { Database } from '../database/connect.ts';
-import type { EventLine } from '../events/event.ts';
 import type { EventFilter } from '../events/filter.ts';
 import { forgetUser, replaceInIssues } from '../issues/erase.ts';
 import type { AffectedUser } from '../issues/users.ts';
 import { replaceInPatterns } from '../patterns/erase.ts';
+import type { RecordChange } from '../queue/rewrite.ts';
 import type { Search } from '../search/parse.ts';
 import { fold } from '../search/words.ts';
-import { createValueMasker, MASK } from './value.ts';
+import { createValueMasker, formsOf, MASK } from './value.ts';
 
 /** What one erasure is after. */
 export interface Target {
   /** Passes over events that cannot be concerned. */
   filter: EventFilter;
-  /** Returns the event as it is, a new one, or undefined to remove it. */
-  change(event: EventLine): EventLine | undefined;
-  /** Cleans all that was made from the events. `patternIds` are those of the events that changed. */
+  /** For an event, or a record in the queue. */
+  change: RecordChange;
+  /** Cleans all that was made from the events. `patternIds` are those of the events concerned. */
   cleanCopies(db: Database, projectId: number, patternIds: number[]): Promise<void>;
 }
 
@@ -25,9 +25,15 @@ async function maskInCopies(
   value: string,
   patternIds: number[],
 ): Promise<void> {
-  await replaceInIssues(db, projectId, value, MASK);
-  await replaceInAlerts(db, projectId, value, MASK);
-  await replaceInPatterns(db, projectId, { value, substitute: MASK, patternIds });
+  await maskInAlerts(db, projectId, value);
+  for (const form of formsOf(value)) {
+    await replaceInIssues(db, projectId, form, MASK);
+    await replaceInPatterns(db, projectId, {
+      value: form,
+      substitute: MASK,
+      patternIds: form === value ? patternIds : [],
+    });
+  }
 }
 
 /** Masks a value wherever it stands. Search skips some fields and sees only whole words, so every event is read. */

@@ -12,7 +12,7 @@ const FIXED = new Set(['id', 'time', 'level']);
 const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 /** As it is, in an address, in a form's body, and in JSON that was logged as text. The longest comes first. */
-function formsOf(value: string): string[] {
+export function formsOf(value: string): string[] {
   const encoded = encodeURIComponent(value);
   const inForm = new URLSearchParams({ '': value }).toString().slice(1);
   return [...new Set([value, encodeURI(value), encoded, inForm, inJson(value)])].sort(
@@ -20,18 +20,23 @@ function formsOf(value: string): string[] {
   );
 }
 
-function maskForm(text: string, form: string): string {
-  const masked = text.replaceAll(form, MASK);
-  if (!masked.endsWith('…')) return masked;
+/** Masks the start of a form at the end of a text that was cut short. */
+function maskStart(cut: string, form: string): string {
   const start = form.slice(0, SHORTEST_START);
-  for (
-    let at = masked.indexOf(start, masked.length - form.length);
-    at >= 0;
-    at = masked.indexOf(start, at + 1)
-  ) {
-    if (form.startsWith(masked.slice(at, -1))) return `${masked.slice(0, at)}${MASK}…`;
+  for (let at = cut.indexOf(start, cut.length - form.length); at >= 0; at = cut.indexOf(start, at + 1)) {
+    if (form.startsWith(cut.slice(at))) return cut.slice(0, at) + MASK;
   }
-  return masked;
+  return cut;
+}
+
+function maskForm(text: string, form: string): string {
+  const pieces = text.replaceAll(form, MASK).split('…');
+  return pieces.map((piece, index) => (index < pieces.length - 1 ? maskStart(piece, form) : piece)).join('…');
+}
+
+/** Masks each of a value's forms in a text, whole or cut short before an ellipsis. */
+export function textMasker(forms: string[]): (text: string) => string {
+  return (text) => forms.reduce(maskForm, text);
 }
 
 export interface ValueMasker {
@@ -43,7 +48,7 @@ export interface ValueMasker {
 export function createValueMasker(value: string): ValueMasker {
   const forms = formsOf(value);
   const starts = forms.map((form) => inJson(form.slice(0, SHORTEST_START).replace(/\p{Cs}$/u, '')));
-  const maskText = (text: string): string => forms.reduce(maskForm, text);
+  const maskText = textMasker(forms);
 
   function mask(part: unknown, isFree: boolean): unknown {
     if (typeof part === 'string') return maskText(part);

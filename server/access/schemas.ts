@@ -144,7 +144,7 @@ export const erasure = z.object({
   actor: z.string(),
   state: z.enum(['running', 'waiting', 'done', 'interrupted']),
   events: z.number().describe('Removed or changed so far'),
-  setAsideJobs: z.number().describe('Jobs of the project whose records could not be reached'),
+  setAsideJobs: z.number().describe('Jobs of the project that could not be read, and were left as they are'),
   startedAt: instant,
 });
 export type Erasure = z.output<typeof erasure>;

@@ -1,4 +1,5 @@
 import { createErasure, type Erasure, listErasures } from '../../../core/erase/erasures.ts';
+import { watchErasures } from '../../../core/erase/interrupted.ts';
 import { runErasure } from '../../../core/erase/run.ts';
 import { eventsOfUser, leakedValue } from '../../../core/erase/targets.ts';
 import { Refusal } from '../../../core/errors.ts';
@@ -21,10 +22,11 @@ export const erasureRoutes: Routes = (app, context) => {
   const { db } = context;
   const config = { access: 'admin' } as const;
   const stopping = new AbortController();
-  const running = new Set<Promise<void>>();
+  const running = new Set<Promise<unknown>>();
+  const watcher = watchErasures(context);
   app.addHook('onClose', async () => {
     stopping.abort();
-    await Promise.all(running);
+    await Promise.all([...running, watcher.stop()]);
   });
 
   app.get(
@@ -61,16 +63,16 @@ export const erasureRoutes: Routes = (app, context) => {
           10,
         );
       const kind = value ? 'value' : 'user';
-      const erasure = await createErasure(db, { projectId: project.id, kind, actor: actorOf(caller) });
-      const run = runErasure(
-        context,
-        erasure,
-        value ? leakedValue(value) : eventsOfUser(user),
-        stopping.signal,
+      const target = value ? leakedValue(value) : eventsOfUser(user);
+      const created = createErasure(db, { projectId: project.id, kind, actor: actorOf(caller) });
+      // Counted before anything is awaited, or requests that come together would all pass.
+      const run = created.then(
+        (erasure) => runErasure(context, erasure, target, stopping.signal),
+        () => {},
       );
       running.add(run);
       void run.then(() => running.delete(run));
-      return reply.code(202).send(present(erasure));
+      return reply.code(202).send(present(await created));
     },
   );
 };

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { replaceInAlerts } from '../../../core/alerts/erase.ts';
+import { maskInAlerts } from '../../../core/alerts/erase.ts';
 import { expireAlertData } from '../../../core/alerts/retention.ts';
 import { DAY } from '../../../core/time.ts';
 import { failure, sharedMailing } from '../../worker/alerts/support.ts';
@@ -32,9 +32,9 @@ test('a leaked value goes from titles, mails, reports and broken links, also esc
     miss(`/a/${value}`),
   ]);
   expect(await stored(t)).toContain('zebra9');
-  await replaceInAlerts(t.services.db, t.project.id, value, '[gone]');
+  await maskInAlerts(t.services.db, t.project.id, value);
   expect(await stored(t)).not.toMatch(/zebra9|giraffe/);
-  expect(await stored(t)).toContain('ERROR: Bad [gone]');
+  expect(await stored(t)).toContain('ERROR: Bad **********');
 });
 
 test("alert data lasts as long as the project's errors", async () => {

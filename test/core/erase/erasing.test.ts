@@ -1,8 +1,15 @@
+import { UnrecoverableError } from 'bullmq';
 import { sql } from 'kysely';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { watchErasures } from '../../../core/erase/interrupted.ts';
 import { MASK } from '../../../core/erase/value.ts';
+import { onLoggedError } from '../../../core/own-errors/logged.ts';
+import { startConsumer } from '../../../core/queue/consumer.ts';
+import { decodeJob } from '../../../core/queue/job.ts';
+import { createStore } from '../../../worker/store/store.ts';
 import { reclaimSpace } from '../../../worker/upkeep/space.ts';
 import { tablesHolding } from '../../server/access/people.ts';
+import { prepareRedis } from '../../support/processes.ts';
 import { sharedTripline, startTripline } from '../../support/tripline.ts';
 
 const tripline = sharedTripline({ TRIPLINE_MAIL_DETAIL: 'full' });
@@ -13,6 +20,14 @@ const reach = (server, project, state) =>
   expect.poll(async () => (await latest(server, project)).state).toBe(state);
 const templates = async (project) =>
   (await tripline.get(`/projects/${project.id}/patterns`)).items.map(({ template }) => template);
+
+/** What would go to Tripline's own project, and from there to the admins. */
+function loggedErrors() {
+  const messages = [];
+  vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(onLoggedError(({ message }) => messages.push(message)));
+  return messages;
+}
 
 async function erase(project, body) {
   await begin(tripline, project, body);
@@ -108,30 +123,120 @@ test("a user's events go, by id or by address, and nobody else's", async () => {
   for (const text of ['Ada@', 'ADA@', 'ada@']) expect(await tablesHolding(tripline, text)).toEqual([]);
 });
 
-test('records in the queue are waited for, and a stopped server says that it did not finish', async () => {
-  const first = await startTripline({}, { worker: false });
-  const second = await startTripline({ DATABASE_URL: first.env.DATABASE_URL }, { worker: false });
-  onTestFinished(() => second.stop());
-  const project = await first.createProject();
-  await first.ingest(project, { records: [{ message: 'queued otter-basalt' }] });
-  await begin(first, project, { value: 'otter-basalt' });
-  await first.stop();
-  expect((await latest(second, project)).state).toBe('interrupted');
-
-  await begin(second, project, { value: 'otter-basalt' });
-  await reach(second, project, 'waiting');
-  await second.startWorker();
-  await reach(second, project, 'done');
-  expect(await second.events(project)).toMatchObject([{ message: `queued ${MASK}` }]);
-  expect(await tablesHolding(second, 'otter')).toEqual([]);
+test('a value goes from the copies also where it stood encoded in an address', async () => {
+  const value = 'lynx@fern/pebble';
+  const url = `/login?next=${encodeURIComponent(value)}`;
+  const project = await tripline.createProject();
+  await tripline.send(project, [
+    { level: 'error', message: `No ${url}`, status: 404, request: { url, headers: { referer: '/' } } },
+  ]);
+  await expect
+    .poll(() => tablesHolding(tripline, 'lynx%40'))
+    .toEqual(expect.arrayContaining(['issues', 'outbox', 'broken_links']));
+  await erase(project, { value });
+  expect(await tablesHolding(tripline, 'lynx')).toEqual([]);
 });
 
-test('an erasure whose server was killed reads as interrupted', async () => {
+test('erasing a user again after a failure still finds the address that only their events gave', async () => {
+  const { db } = tripline.services;
+  const errors = loggedErrors();
+  const project = await tripline.createProject();
+  const user = { id: '9', email: 'heron@example.org' };
+  await tripline.send(project, [{ level: 'error', message: `No mailbox for ${user.email}`, user }]);
+  await sql`
+    create function refuse() returns trigger language plpgsql as $$ begin raise io_error; end $$;
+    create trigger refuse before delete on issue_users execute function refuse()`.execute(db);
+  await begin(tripline, project, { user: { id: user.id } });
+  await reach(tripline, project, 'interrupted');
+  expect(errors).toEqual([expect.stringContaining(`in project ${project.id} was interrupted`)]);
+
+  await sql`drop function refuse cascade`.execute(db);
+  await erase(project, { user: { id: user.id } });
+  expect(await tripline.count(project)).toBe(0);
+  expect(await tablesHolding(tripline, 'heron')).toEqual([]);
+});
+
+test.for(['PostgreSQL', 'Redis'])('jobs are cleaned where they lie (%s)', async (backend, context) => {
+  const redis = backend === 'Redis' ? await prepareRedis(context) : undefined;
+  await redis?.start();
+  const server = await startTripline(redis ? { REDIS_URL: redis.url } : {}, { worker: false });
+  onTestFinished(server.stop);
+  const errors = loggedErrors();
+  const project = await server.createProject();
+  const post = (...records) => server.ingest(project, { records });
+  const setAside = async () => (await server.get('/health')).queue.setAside;
+
+  await post({ message: 'set aside otter-basalt' }, { message: 'gone', user: { id: '7' } });
+  const failing = await startConsumer(server.services, () => Promise.reject(new UnrecoverableError('No')));
+  await expect.poll(setAside).toHaveLength(1);
+  await failing.stop();
+  await post({ message: 'waiting otter-basalt' }, { message: 'innocent' });
+  await post({ message: 'gone with its whole job', user: { id: '7' } });
+
+  await Promise.all(
+    [{ value: 'otter-basalt' }, { user: { id: '7' } }].map((body) => begin(server, project, body)),
+  );
+  const done = { state: 'done', events: 2, setAsideJobs: 0 };
+  await expect
+    .poll(() => server.get(`/projects/${project.id}/erasures`))
+    .toMatchObject({ items: [done, done] });
+
+  await server.call('POST', `/jobs/${(await setAside())[0].id}/retry`);
+  await server.startWorker();
+  await server.settle();
+  expect((await server.events(project)).map(({ message }) => message).sort()).toEqual([
+    'innocent',
+    `set aside ${MASK}`,
+    `waiting ${MASK}`,
+  ]);
+  expect(await tablesHolding(server, 'otter')).toEqual([]);
+  expect(errors).toEqual(['A job keeps failing, and was set aside']);
+});
+
+test('a job that a worker holds is waited for, and a server that stops meanwhile tells of it', async () => {
+  const first = await startTripline({}, { worker: false });
+  const second = await startTripline({ DATABASE_URL: first.env.DATABASE_URL }, { worker: false });
+  onTestFinished(second.stop);
+  const errors = loggedErrors();
+  const project = await first.createProject();
+  await first.ingest(project, { records: [{ message: 'held stoat-granite' }] });
+  let release;
+  const store = createStore(second.services, { consider() {}, committed() {} });
+  const slow = await startConsumer(second.services, async (job) => {
+    await new Promise((resolve) => {
+      release = resolve;
+    });
+    await store(job.projectId, await decodeJob(job));
+  });
+  onTestFinished(() => {
+    release?.();
+    return slow.stop();
+  });
+  await expect.poll(() => release).toBeDefined();
+
+  await begin(first, project, { value: 'stoat-granite' });
+  await reach(second, project, 'waiting');
+  await first.stop();
+  expect((await latest(second, project)).state).toBe('interrupted');
+  expect(errors).toEqual([expect.stringContaining('was interrupted')]);
+
+  await begin(second, project, { value: 'stoat-granite' });
+  await reach(second, project, 'waiting');
+  release();
+  await reach(second, project, 'done');
+  expect(await second.events(project)).toMatchObject([{ message: `held ${MASK}` }]);
+  expect(await tablesHolding(second, 'stoat')).toEqual([]);
+});
+
+test('an erasure whose server was killed reads as interrupted, and is told of once', async () => {
+  const errors = loggedErrors();
   const project = await tripline.createProject();
   await sql`
     insert into erasures (project_id, kind, actor, updated_at)
     values (${project.id}, 'value', 'someone', now() - interval '1 min')`.execute(tripline.services.db);
   expect((await latest(tripline, project)).state).toBe('interrupted');
+  await Promise.all([1, 2].map(() => watchErasures(tripline.services).stop()));
+  expect(errors).toEqual([expect.stringContaining(`in project ${project.id} was interrupted`)]);
 });
 
 test.each([
