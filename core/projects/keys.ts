@@ -40,6 +40,8 @@ export function listKeys(db: Database, projectId?: number): Promise<ProjectKey[]
 /** Makes a new key. The older ones work for `graceMs` more at most, so that apps can move over. */
 export async function rotateKey(db: Database, projectId: number, graceMs: number): Promise<void> {
   await db.transaction().execute(async (tx) => {
+    // One rotation at a time, or neither would see the other's new key, and both would stay current.
+    await tx.selectFrom('projects').select('id').where('id', '=', projectId).forNoKeyUpdate().execute();
     await tx
       .updateTable('projectKeys')
       .set({ expiresAt: sql`least(expires_at, now() + ${graceMs} * interval '1 ms')` })

@@ -36,6 +36,12 @@ test('an old key works for as long as the rotation says', async () => {
   expect(statuses).toEqual([401, 401, 202]);
 });
 
+test('rotations that come together leave one current key', async () => {
+  const { id } = await tripline.createProject();
+  await Promise.all([1, 2, 3, 4].map(() => tripline.call('POST', `/projects/${id}/keys`)));
+  expect((await tripline.get(`/projects/${id}`)).oldKeys).toHaveLength(4);
+});
+
 test("a key reads its own project's level overrides, until they end", async () => {
   const [project, other] = [await tripline.createProject(), await tripline.createProject()];
   const levels = async ({ key }) =>
