@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { spendAttempt } from '../accounts/attempts.ts';
 import type { Config } from '../config/config.ts';
-import { Refusal } from '../errors.ts';
-import { type Attempt, type Content, readUsage, recordMessage } from '../mail/outbox.ts';
+import { type Attempt, type Content, recordMessage } from '../mail/outbox.ts';
 import { renderMail } from '../mail/render.ts';
 import { createMailer } from '../mail/smtp.ts';
 import { counted, spanText } from '../mail/wording.ts';
@@ -32,20 +32,7 @@ async function runTrial(
   content: Content,
   send: (head: { uuid: string; kind: 'test'; recipient: string; createdAt: Date }) => Promise<Attempt>,
 ): Promise<TrialResult> {
-  const { finished } = await readUsage(db, {
-    recipient,
-    kind: 'test',
-    after: Date.now() - MINUTE,
-    withKept: true,
-  });
-  if (finished >= MOST_IN_A_MINUTE) {
-    throw new Refusal(
-      429,
-      'rate_limited',
-      `One recipient gets at most ${MOST_IN_A_MINUTE} tests in a minute.`,
-      60,
-    );
-  }
+  await spendAttempt(db, [{ key: `test to ${recipient}`, most: MOST_IN_A_MINUTE, windowMs: MINUTE }]);
   const head = { uuid: randomUUID(), kind: 'test' as const, recipient, createdAt: new Date() };
   const { result, answer } = await send(head);
   const state = result === 'sent' || result === 'kept' ? result : 'failed';

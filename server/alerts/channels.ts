@@ -8,8 +8,10 @@ import {
   updateChannel,
 } from '../../core/alerts/channels.ts';
 import { forbiddenTarget, hostOf } from '../../core/alerts/post.ts';
+import { listRules } from '../../core/alerts/rules.ts';
 import { sendTestToChannel } from '../../core/alerts/trial.ts';
 import { notFound, Refusal } from '../../core/errors.ts';
+import { type Caller, isAdministrator, projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { pageById } from '../cursor.ts';
 import { noContent, page, pageQuery } from '../schemas.ts';
@@ -30,6 +32,20 @@ function present({ id, name, kind, url, everyIssue }: StoredChannel): Channel {
 export const channelRoutes: Routes = (app, context) => {
   const { db, config } = context;
 
+  /** A member chooses among them all for a rule. A viewer only reads the rules that there are. */
+  async function channelsFor(caller: Caller): Promise<Channel[]> {
+    const all = (await listChannels(db)).map(present);
+    if (isAdministrator(caller)) return all;
+    const hostless = all.map((one) => ({ ...one, host: null }));
+    if ((await projectsOf(context, caller, 'member')).length > 0) return hostless;
+    const named = new Set<number>();
+    for (const project of await projectsOf(context, caller)) {
+      for (const rule of await listRules(db, project.id))
+        if (rule.kind !== 'ignore') for (const id of rule.channelIds) named.add(id);
+    }
+    return hostless.filter(({ id }) => named.has(id));
+  }
+
   /** A name is checked at each sending, when it is resolved. An address can be refused now. */
   function checkTarget(url: string): void {
     const host = hostOf(url);
@@ -43,7 +59,7 @@ export const channelRoutes: Routes = (app, context) => {
       config: { access: 'user' },
       schema: { summary: 'List channels', querystring: pageQuery, response: { 200: page(channel) } },
     },
-    async ({ query }) => pageById((await listChannels(db)).map(present), query),
+    async ({ caller, query }) => pageById(await channelsFor(caller), query),
   );
 
   app.post(

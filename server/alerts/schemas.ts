@@ -98,7 +98,7 @@ const channelUrl = z
   .pipe(address('https://hooks.example.com/abc', 'https', 'http'));
 const everyIssue = z.boolean().describe('Hears of every issue in every project, as the admins do');
 
-/** `POST /channels`. Channels belong to the whole installation: administrators manage them, anyone lists them. */
+/** `POST /channels`. Channels belong to the whole installation, and administrators manage them. */
 export const newChannel = z.strictObject({
   name: shortName,
   kind: z.enum(CHANNEL_KINDS),
@@ -114,7 +114,10 @@ export const channel = z.object({
   id: z.number(),
   name: z.string(),
   kind: z.enum(CHANNEL_KINDS),
-  host: z.string().describe('The rest of the address is a secret, and is never shown'),
+  host: z
+    .string()
+    .nullable()
+    .describe('For administrators. The rest of the address is a secret, and is never shown'),
   everyIssue,
 });
 export type Channel = z.output<typeof channel>;

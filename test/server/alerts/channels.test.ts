@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readNetwork } from '../../../core/alerts/networks.ts';
 import { postToChannel } from '../../../core/alerts/post.ts';
 import { failure, sharedMailing, until } from '../../worker/alerts/support.ts';
+import { person } from '../access/people.ts';
 
 const open = sharedMailing({
   TRIPLINE_CHANNEL_NETWORKS: '127.0.0.1',
@@ -98,6 +99,26 @@ test('a channel can hear of every issue, and its rules outlive it', async () => 
   expect(JSON.parse(t.requests[0].body).subject).toBe('[blog] ERROR: post failed');
   await t.call('DELETE', `/channels/${t.channel.id}`);
   expect((await t.get(`/projects/${t.project.id}/alert-rules`)).items).toMatchObject([{ channelIds: [] }]);
+});
+
+test('hosts are shown to administrators, names to members, and to viewers only those of their rules', async () => {
+  const t = await withChannel('slack');
+  const spare = await t.call('POST', '/channels', { name: 'Spare', kind: 'slack', url: t.url });
+  const seenWith = async (...roles) => (await (await person(t, roles)).api('GET', '/channels')).body.items;
+  const hostless = ({ secret, ...channel }) => ({ ...channel, host: null });
+  expect((await t.get('/channels')).items[0].host).toBe(new URL(t.url).host);
+  expect((await seenWith([t.project, 'member'])).slice(0, 2)).toEqual([spare, t.channel].map(hostless));
+  expect(await seenWith([t.project, 'viewer'])).toEqual([hostless(t.channel)]);
+  expect(await seenWith()).toEqual([]);
+});
+
+test('tests that are asked for together stop at ten in a minute', async () => {
+  const t = await withChannel('slack');
+  const trial = async () => (await t.api('POST', `/channels/${t.channel.id}/test`)).status;
+  expect(
+    (await Promise.all(Array.from({ length: 11 }, trial))).filter((status) => status === 429),
+  ).toHaveLength(1);
+  expect(t.requests).toHaveLength(10);
 });
 
 test('unless it is allowed, our own loopback server is refused, by name and however its address is written', async () => {
