@@ -19,15 +19,18 @@ import type { Services } from '../../core/services.ts';
 import { withServices } from '../open.ts';
 
 function withUsers(work: (services: Services) => Promise<void>): Promise<void> {
-  return withServices(async (services) => {
-    if ((await listMigrations(services.db)).some(({ appliedAt }) => !appliedAt))
-      throw new UserError(
-        'The database is new or out of date. Check TRIPLINE_DATA_DIR and DATABASE_URL, or run `tripline migrate`.',
-      );
-    await work(services).catch((error) => {
-      throw error instanceof Refusal ? new UserError(error.message) : error;
-    });
-  });
+  return withServices(
+    async (services) => {
+      if ((await listMigrations(services.db)).some(({ appliedAt }) => !appliedAt))
+        throw new UserError(
+          'The database is new or out of date. Check TRIPLINE_DATA_DIR and DATABASE_URL, or run `tripline migrate`.',
+        );
+      await work(services).catch((error) => {
+        throw error instanceof Refusal ? new UserError(error.message) : error;
+      });
+    },
+    { mustExist: true },
+  );
 }
 
 function checked(what: string, schema: z.ZodType<string>, given: string): string {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ADMIN } from '../../support/client.ts';
 import { createDatabase } from '../../support/database.ts';
-import { spawnCli } from '../../support/processes.ts';
+import { scratchFolder, spawnCli } from '../../support/processes.ts';
 import { sharedTripline } from '../../support/tripline.ts';
 
 const tripline = sharedTripline({}, { worker: false });
@@ -46,11 +46,13 @@ test('says plainly what is wrong', async () => {
     users(['reset-password', ADMIN.email, '--stdin']),
     users(['invite', ADMIN.email]),
     users(['list'], { env: { DATABASE_URL: await createDatabase() } }),
+    users(['list'], { env: { TRIPLINE_DATA_DIR: await scratchFolder() } }),
   ]);
   expect(answers).toEqual([
     { code: 1, output: 'There is no user "nobody@example.com". See `tripline users list`.\n' },
     { code: 1, output: 'The password must have 8 characters or more.\n' },
     { code: 1, output: `${ADMIN.email} has an account already.\n` },
     { code: 1, output: expect.stringMatching(/^The database is new or out of date\./) },
+    { code: 1, output: expect.stringMatching(/^There is no database in /) },
   ]);
 });
