@@ -31,11 +31,11 @@ function toRecord({ fatal, message, fields: { err, ...attributes } }: LoggedErro
 }
 
 function ownSecrets({ config, databaseUrl }: Services): unknown[] {
-  const { apiToken, adminPassword } = config.access;
+  const { apiToken, adminPassword, oidc } = config.access;
   const passwords = [databaseUrl, config.redisUrl, config.alerts.smtpUrl].map(
     (url) => url && new URL(url).password,
   );
-  return [...passwords, apiToken, adminPassword, config.metricsToken].filter(Boolean);
+  return [...passwords, apiToken, adminPassword, oidc?.clientSecret, config.metricsToken].filter(Boolean);
 }
 
 function concernedProject({ fields: { project, job } }: LoggedError): unknown {
