@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -17,7 +17,9 @@ async function fileFor(path: string): Promise<string> {
   }
   if (found && !found.isFile()) throw new UserError(`${path} is not a file. To write to a pipe, give -.`);
   const folder = path.endsWith('/') ? path : dirname(path);
-  if (!(await stat(folder).catch(() => undefined))) throw new UserError(`There is no folder ${folder}.`);
+  if (!(await stat(folder).catch(() => undefined))?.isDirectory()) {
+    throw new UserError(`There is no folder ${folder}.`);
+  }
   return found ? realpath(path) : resolve(path);
 }
 
@@ -39,6 +41,11 @@ async function saveAs(file: string, archive: Readable, signal: AbortSignal): Pro
 export async function backup(path: string): Promise<void> {
   if (path === '-' && process.stdout.isTTY) throw new UserError('A backup is binary: redirect it to a file.');
   const file = path === '-' ? undefined : await fileFor(path);
+  if (file) {
+    await access(dirname(file), constants.W_OK).catch(() => {
+      throw new UserError(`This user cannot write to the folder ${dirname(file)}.`);
+    });
+  }
   const stopped = new AbortController();
   void stopRequested().then(() => stopped.abort());
   const { signal } = stopped;

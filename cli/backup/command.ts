@@ -2,7 +2,7 @@ import { Command } from 'commander';
 
 const BACKUP_EXAMPLES = `
 Examples:
-  tripline backup /var/backups/tripline     a file named by the time, in that folder
+  tripline backup /var/backups/tripline/    a file named by the time, in that folder
   tripline backup - | ssh vault 'cat > tripline.backup'`;
 
 const RESTORE_EXAMPLES = `

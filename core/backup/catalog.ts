@@ -36,7 +36,7 @@ export function tableList(tables: Table[]): string {
   return tables.map(({ name }) => id(name)).join(', ');
 }
 
-export async function hasTable(client: pg.Client, name: string): Promise<boolean> {
+async function hasTable(client: pg.Client, name: string): Promise<boolean> {
   return (await client.query('select to_regclass($1) is not null as found', [id(name)])).rows[0].found;
 }
 

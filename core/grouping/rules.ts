@@ -7,7 +7,7 @@ const glob = z
   .describe('Matches the whole text in any letter case; * stands for anything');
 
 /** What `{{ name }}` may stand for in a fingerprint, besides `default` and `attributes.NAME`. */
-export const VARIABLES = [
+const VARIABLES = [
   'type',
   'code',
   'message',

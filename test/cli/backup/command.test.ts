@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { backup } from '../../../cli/backup/backup.ts';
+import { restoreCommand } from '../../../cli/backup/command.ts';
 import { BASE_ENV, createClient } from '../../support/client.ts';
 import { createDatabase } from '../../support/database.ts';
 import { freePort } from '../../support/ports.ts';
@@ -30,7 +32,9 @@ it('moves a running embedded installation into an external database', async () =
   expect(names).toEqual([expect.stringMatching(/^tripline-\d{8}T\d{6}Z\.backup$/)]);
   const file = join(backups, names[0]);
   expect((await stat(file)).mode & 0o777).toBe(0o600);
-  expect((await run(['restore', '--check', file], {})).output).toMatch(/^The backup is whole/);
+  const printed = vi.spyOn(console, 'log').mockImplementation(() => {});
+  await restoreCommand().parseAsync(['--check', file], { from: 'user' });
+  expect(printed).toHaveBeenCalledWith(expect.stringMatching(/^The backup is whole/));
 
   const DATABASE_URL = await createDatabase();
   expect(await run(['restore', '-'], { DATABASE_URL }, await readFile(file))).toMatchObject({ code: 0 });
@@ -50,13 +54,18 @@ it('backs up no database of its own making, and keeps the earlier file when it f
   });
   expect(existsSync(data)).toBe(false);
 
-  const tripline = await startTripline({}, { worker: false });
-  onTestFinished(tripline.stop);
+  const DATABASE_URL = await createDatabase('template prepared');
   const REDIS_URL = `redis://127.0.0.1:${await freePort()}`;
-  expect(await run(['backup', file], { ...tripline.env, REDIS_URL })).toEqual({
+  expect(await run(['backup', file], { DATABASE_URL, REDIS_URL })).toEqual({
     code: 1,
     output: expect.stringMatching(/^No backup was made. The queue cannot be reached/),
   });
   expect(await readdir(folder)).toEqual(['tripline.backup']);
   expect(await readFile(file, 'utf8')).toBe('earlier');
+});
+
+it('names a folder that is missing, or is a file', async () => {
+  const missing = `${await scratchFolder()}/missing/`;
+  await expect(backup(missing)).rejects.toThrow(`There is no folder ${missing}`);
+  await expect(backup(join(import.meta.filename, 'x'))).rejects.toThrow('There is no folder');
 });

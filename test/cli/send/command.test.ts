@@ -1,6 +1,5 @@
 import { appendFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { send as sendHere } from '../../../cli/send/send.ts';
@@ -65,7 +64,14 @@ it('stores each line once when it is killed again and again while the file grows
   const write = () => appendFileSync(file, `{"msg":"line ${written++}"}\n`);
   for (const round of [1, 2, 3]) {
     const [following, before] = [follow(), await tripline.count(project)];
-    while ((await tripline.count(project)) === before) await sleep(10).then(write);
+    const writing = setInterval(write, 10);
+    try {
+      await expect
+        .poll(() => tripline.count(project), { ...patiently, interval: 100 })
+        .toBeGreaterThan(before);
+    } finally {
+      clearInterval(writing);
+    }
     write();
     renameSync(file, `${file}.${4 - round}`);
     write();
