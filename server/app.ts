@@ -15,7 +15,7 @@ import { alertRoutes } from './alerts/routes.ts';
 import type { App, Context, Routes } from './context.ts';
 import { dashboardRoutes } from './dashboard.ts';
 import { eventRoutes } from './events/routes.ts';
-import { answerFailure } from './failures.ts';
+import { answerFailure, answerUnreadable, REQUEST_TIMEOUT_MS } from './failures.ts';
 import { healthRoutes, probeRoutes } from './health/routes.ts';
 import { createIntake } from './ingest/intake.ts';
 import { ingestRoutes } from './ingest/routes.ts';
@@ -59,7 +59,8 @@ export async function buildApp(services: Services): Promise<App> {
     ) as FastifyBaseLogger,
     childLoggerFactory: (logger) => logger,
     trustProxy: proxyTrust(config),
-    requestTimeout: 120_000,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    clientErrorHandler: answerUnreadable,
     frameworkErrors: answerFailure,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 400 },
     // A proxy may pass the path prefix on, or strip it.
