@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { benchIngest } from './server/ingest.ts';
+import { benchMail } from './server/mail.ts';
 import { benchMemory } from './server/memory.ts';
 import { benchScale } from './server/scale.ts';
 
@@ -17,7 +18,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   scale: benchScale,
   memory: benchMemory,
   sdk: apart('sdk'),
-  alerts: apart('alerts'),
+  alerts: benchMail,
   grouping: apart('grouping'),
   patterns: apart('patterns'),
 };

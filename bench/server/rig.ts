@@ -17,6 +17,7 @@ export interface Setup {
   redis?: boolean;
   /** Runs a server and this many workers apart, in place of `tripline start`. */
   workers?: number;
+  settings?: NodeJS.ProcessEnv;
 }
 
 /** Tripline as users get it: the built command, on a new embedded database, with every default. */
@@ -35,7 +36,10 @@ export interface Rig {
   node(args: string[]): Promise<number>;
 }
 
-export async function withRig<T>({ redis, workers }: Setup, work: (rig: Rig) => Promise<T>): Promise<T> {
+export async function withRig<T>(
+  { redis, workers, settings }: Setup,
+  work: (rig: Rig) => Promise<T>,
+): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'tripline-bench-'));
   const children: ChildProcess[] = [];
   const port = await freePort();
@@ -45,6 +49,7 @@ export async function withRig<T>({ redis, workers }: Setup, work: (rig: Rig) => 
     TRIPLINE_DATA_DIR: folder,
     TRIPLINE_API_TOKEN: TOKEN,
     TRIPLINE_ADMINS: 'ops@example.com',
+    ...settings,
   };
 
   function launch(
