@@ -82,6 +82,8 @@ export function createClock(options: ClockOptions): Clock {
     if (!timestamp.month) return { midnight: latestDay(timeOfDay), assumed: 'date' };
     const month = Number(timestamp.month) || MONTHS.indexOf(timestamp.month.toLowerCase()) + 1;
     const day = Number(timestamp.day);
+    // Go and .NET write the year 0001 for a time that was never set.
+    if (timestamp.year?.startsWith('00') && timestamp.year.length === 4) return undefined;
     if (timestamp.year) return { midnight: midnight(Number(timestamp.year), month, day) };
     if (!counted) return { midnight: latestYear(month, day), assumed: 'year' };
     // December to January starts a year; a straggler from December does not start another.

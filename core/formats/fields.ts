@@ -1,3 +1,4 @@
+import { limitDepth } from '../records/trim.ts';
 import { createClock } from './clock.ts';
 import { detect, mergeCarried } from './detect.ts';
 import { present } from './format.ts';
@@ -9,6 +10,8 @@ import { readObject } from './object.ts';
  * A time with no zone is UTC; one whose day and month could be swapped stays an attribute.
  */
 export function recordFromFields(fields: Record<string, unknown>): Record<string, unknown> {
+  // Checking an exception's shape walks its causes.
+  if (limitDepth(fields)) fields.trimmed = true;
   // A clock learns from the dates that it reads, so senders do not share one.
   const clock = createClock({ now: Date.now, timeZone: 'UTC' });
   const { record, stream } = readObject(fields, clock);

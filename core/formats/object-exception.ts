@@ -1,5 +1,6 @@
 import { type Fields, isFields } from '../records/record.ts';
 import { present } from './format.ts';
+import { fitsField } from './own-field.ts';
 import { createPicker, type Picker } from './picker.ts';
 import { asFields, asText } from './values.ts';
 
@@ -14,6 +15,18 @@ const STACK_KEYS = [
   '@x',
 ];
 
+const OWN_KEYS = new Set([
+  'type',
+  'message',
+  'code',
+  'stack',
+  'frames',
+  'cause',
+  'errors',
+  'properties',
+  'handled',
+]);
+
 /** Takes the exception out of a log object: Tripline's own, a serialised error, or a stack as text. */
 export function takeException(picker: Picker): Fields | undefined {
   return (
@@ -23,11 +36,17 @@ export function takeException(picker: Picker): Fields | undefined {
   );
 }
 
+/** What the server would leave out of an exception, such as Monolog's `class` and `trace`. */
+export function foreignKeys(exception: Fields): Fields | undefined {
+  return present(Object.fromEntries(Object.entries(exception).filter(([key]) => !OWN_KEYS.has(key))));
+}
+
 function isOwnShape(value: unknown): value is Fields {
   return (
     isFields(value) &&
     !('name' in value) &&
-    ['type', 'message', 'stack', 'frames'].some((key) => key in value)
+    ['type', 'message', 'stack', 'frames'].some((key) => key in value) &&
+    fitsField('exception', value)
   );
 }
 

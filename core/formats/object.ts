@@ -1,10 +1,11 @@
-import { type Fields, isFields } from '../records/record.ts';
+import type { Fields } from '../records/record.ts';
 import type { Clock } from './clock.ts';
 import { stripColours } from './colours.ts';
 import type { Reading, WireRecord } from './format.ts';
 import { levelFromStatus, levelFromValue } from './levels.ts';
-import { takeException } from './object-exception.ts';
+import { foreignKeys, takeException } from './object-exception.ts';
 import { takeHttp } from './object-request.ts';
+import { takeOwnField } from './own-field.ts';
 import { createPicker, type Picker } from './picker.ts';
 import { asFields, asText } from './values.ts';
 
@@ -64,6 +65,8 @@ export function readObject(fields: Fields, clock: Clock): Reading {
     delete rest.id;
   }
   if (requestRest) rest.req ??= requestRest;
+  const exceptionRest = record.exception && foreignKeys(record.exception);
+  if (exceptionRest) rest.exception ??= exceptionRest;
   record.attributes = Object.keys(rest).length > 0 ? { ...rest, ...own } : own;
 
   const stream = streamOf(picker, journal, record);
@@ -90,26 +93,25 @@ function asMessage(value: unknown, journal: boolean): string | undefined {
 }
 
 function takeContext(picker: Picker): WireRecord {
-  const flag = (value: unknown): boolean | undefined => (typeof value === 'boolean' ? value : undefined);
   return {
     template: picker.take(['template', 'messagetemplate'], asText),
-    user: picker.take(['user'], asFields),
+    user: takeOwnField(picker, 'user'),
     environment: picker.take(['environment', 'env'], asText),
     release: picker.take(['release', 'serviceversion'], asText),
     host: picker.take(['hostname', 'host'], asText),
-    runtime: picker.take(['runtime'], asFields),
+    runtime: takeOwnField(picker, 'runtime'),
     traceId: picker.take(['traceid'], asText),
     spanId: picker.take(['spanid'], asText),
-    fingerprint: picker.take(['fingerprint'], (value) => asListOf(value, (item) => typeof item === 'string')),
-    breadcrumbs: picker.take(['breadcrumbs'], (value) => asListOf(value, isFields)),
-    masked: picker.take(['masked'], (value) => asListOf(value, isFields)),
-    replayed: picker.take(['replayed'], flag),
-    trimmed: picker.take(['trimmed'], flag),
+    fingerprint: picker.take(['fingerprint'], asTexts),
+    breadcrumbs: takeOwnField(picker, 'breadcrumbs'),
+    masked: takeOwnField(picker, 'masked'),
+    replayed: takeOwnField(picker, 'replayed'),
+    trimmed: takeOwnField(picker, 'trimmed'),
   };
 }
 
-function asListOf<T>(value: unknown, fits: (item: unknown) => boolean): T[] | undefined {
-  return Array.isArray(value) && value.every(fits) ? value : undefined;
+function asTexts(value: unknown): string[] | undefined {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string') ? value : undefined;
 }
 
 /** Gives words to an entry that has only fields. Values stay out: the scrubber knows them by key. */

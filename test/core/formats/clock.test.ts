@@ -41,10 +41,17 @@ it('reads epoch seconds to nanoseconds, as numbers and as text', () => {
   );
 });
 
-it.each(['2026-02-30 09:30:00', '2026-12-21 24:30:00', '13/13/2026 09:30', 'soon', 42, -1, 1e30, null])(
-  'finds no time in %s',
-  (value) => expect(clock().read(value)).toBeUndefined(),
-);
+it.each([
+  '2026-02-30 09:30:00',
+  '2026-12-21 24:30:00',
+  '13/13/2026 09:30',
+  '0001-01-01T00:00:00Z',
+  'soon',
+  42,
+  -1,
+  1e30,
+  null,
+])('finds no time in %s', (value) => expect(clock().read(value)).toBeUndefined());
 
 it('follows summer time in the zone that it is given, and says that it assumed one', () => {
   const assumed = [];

@@ -127,4 +127,28 @@ describe('recordFromFields', () => {
     };
     expect(recordFromFields({ message: 'hi', ...odd })).toStrictEqual({ message: 'hi', attributes: odd });
   });
+
+  it.each([
+    { user: { id: { $oid: '65f1' } } },
+    { runtime: { name: ['node'] } },
+    { breadcrumbs: [{ level: 'loud' }] },
+    { masked: [{ field: 'card' }] },
+    { exception: { message: 'no', stack: ['at pay', 'at main'] } },
+  ])('keeps %j as an attribute, since the server would reject it as a field', (odd) => {
+    expect(recordFromFields({ message: 'hi', ...odd })).toStrictEqual({ message: 'hi', attributes: odd });
+  });
+
+  it('keeps what an exception has no field for', () => {
+    const more = { class: 'RuntimeException', trace: ['/app/index.php:3'] };
+    expect(recordFromFields({ exception: { message: 'no', ...more } })).toMatchObject({
+      exception: { message: 'no' },
+      attributes: { exception: more },
+    });
+  });
+
+  it('cuts an endless chain of causes', () => {
+    let exception = { message: 'root' };
+    for (let depth = 0; depth < 20_000; depth++) exception = { message: 'no', cause: exception };
+    expect(recordFromFields({ exception })).toMatchObject({ exception: { message: 'no' }, trimmed: true });
+  });
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { recordFromFields } from '../../../core/formats/fields.ts';
 import { LEVELS } from '../../../core/records/level.ts';
+import { wireRecord } from '../../../core/records/schema.ts';
 import { assemble } from './read.ts';
 import { LINES, TRACES } from './samples.ts';
 
@@ -16,6 +17,7 @@ const damaged = fc
   );
 
 function expectSound(record) {
+  expect(wireRecord.safeParse(record).error).toBeUndefined();
   if (record.time !== undefined) expect(new Date(record.time).toISOString()).toBe(record.time);
   if (record.level !== undefined) expect(LEVELS).toContain(record.level);
   if (record.status !== undefined) expect(record.status >= 100 && record.status < 600).toBe(true);
@@ -55,7 +57,7 @@ it('keeps the words of every line that it joins or does not understand', () => {
 
 it('maps any JSON under the keys that it knows', () => {
   const key = fc.constantFrom(
-    ...'time LEVEL msg message log err exception stack req res request status user attributes id name PRIORITY SYSLOG_IDENTIFIER fingerprint method url cause __proto__ constructor'.split(
+    ...'time LEVEL msg message log err exception stack req res request status user attributes id name PRIORITY SYSLOG_IDENTIFIER fingerprint method url cause runtime breadcrumbs masked frames type __proto__ constructor'.split(
       ' ',
     ),
   );
