@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { watchErasures } from '../../../core/erase/interrupted.ts';
 import { MASK } from '../../../core/erase/value.ts';
 import { onLoggedError } from '../../../core/own-errors/logged.ts';
+import { reportOwnErrors } from '../../../core/own-errors/report.ts';
 import { startConsumer } from '../../../core/queue/consumer.ts';
 import { decodeJob } from '../../../core/queue/job.ts';
 import { createStore } from '../../../worker/store/store.ts';
@@ -228,7 +229,8 @@ test('a job that a worker holds is waited for, and a server that stops meanwhile
   expect(await tablesHolding(second, 'stoat')).toEqual([]);
 });
 
-test('an erasure whose server was killed reads as interrupted, and is told of once', async () => {
+test('an erasure whose server was killed reads as interrupted, and the admins are mailed once', async () => {
+  onTestFinished(reportOwnErrors(tripline.services).stop);
   const errors = loggedErrors();
   const project = await tripline.createProject();
   await sql`
@@ -236,7 +238,10 @@ test('an erasure whose server was killed reads as interrupted, and is told of on
     values (${project.id}, 'value', 'someone', now() - interval '1 min')`.execute(tripline.services.db);
   expect((await latest(tripline, project)).state).toBe('interrupted');
   await Promise.all([1, 2].map(() => watchErasures(tripline.services).stop()));
-  expect(errors).toEqual([expect.stringContaining(`in project ${project.id} was interrupted`)]);
+  expect(errors).toHaveLength(1);
+  await expect
+    .poll(async () => (await tripline.get('/messages')).items[0]?.subject)
+    .toContain(`An erasure in project ${project.id} was interrupted`);
 });
 
 test.each([
