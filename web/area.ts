@@ -1,8 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { Issue } from '../server/issues/schemas.ts';
 import type { Project } from '../server/projects/schemas.ts';
-import type { Query } from './api/client.ts';
 
 export interface Screen {
   /** As the router writes it: `/projects/$projectId/logs`. */
@@ -17,7 +15,6 @@ export interface NavEntry {
   icon: LucideIcon;
   /** `$projectId` stands for the current project, and puts the entry in that project's group. */
   path: string;
-  adminOnly?: boolean;
 }
 
 export interface SettingsSection<Props = object> {
@@ -37,8 +34,4 @@ export interface Area {
   projectSettings?: SettingsSection<{ project: Project }>[];
   /** Under `/settings/`. */
   settings?: SettingsSection[];
-  /** Panels on an issue's page. */
-  issuePanels?: ComponentType<{ issue: Issue }>[];
-  /** Buttons in the header of the logs, which get the filters in force. */
-  logActions?: ComponentType<{ project: Project; filters: Query }>[];
 }

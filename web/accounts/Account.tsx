@@ -7,7 +7,7 @@ import { useViewer } from '../api/session.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Form, TextField } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Ago } from '../ui/Time.tsx';

@@ -6,8 +6,8 @@ import { api, apiUrl } from '../api/client.ts';
 import { signedIn } from '../api/session.ts';
 import { useGo } from '../shell/address.ts';
 import { Form, TextField } from '../ui/Form.tsx';
+import { Gate } from '../ui/Gate.tsx';
 import { Link } from '../ui/Link.tsx';
-import { Gate } from '../ui/Page.tsx';
 import { NewPasswordField } from './NewPasswordField.tsx';
 import { BackToSignIn, useSignInMethods } from './SignInMethods.tsx';
 

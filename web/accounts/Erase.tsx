@@ -7,7 +7,7 @@ import { Badge, type Tone } from '../ui/Badge.tsx';
 import { Button } from '../ui/Button.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { TextArea, TextField } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore, Notice } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Ago } from '../ui/Time.tsx';

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.ts';
 import { CopyField } from '../ui/Copy.tsx';
 import { Form, TextField } from '../ui/Form.tsx';
-import { Gate } from '../ui/Page.tsx';
+import { Gate } from '../ui/Gate.tsx';
 import { BackToSignIn, useSignInMethods } from './SignInMethods.tsx';
 
 export default function ForgotPassword(): ReactNode {

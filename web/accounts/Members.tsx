@@ -9,7 +9,7 @@ import { Badge } from '../ui/Badge.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { SelectField, TextField, type Values } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { IssuedLinkDialog } from './IssuedLinkDialog.tsx';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { OidcProblem } from '../../server/access/schemas.ts';
 import { useQueryString } from '../shell/address.ts';
-import { Gate } from '../ui/Page.tsx';
+import { Gate } from '../ui/Gate.tsx';
 import { BackToSignIn } from './SignInMethods.tsx';
 
 const EXPLANATIONS: Record<OidcProblem, string> = {

@@ -9,7 +9,7 @@ import { Button } from '../ui/Button.tsx';
 import { CopyField } from '../ui/Copy.tsx';
 import { Confirm, Dialog, FormDialog } from '../ui/Dialog.tsx';
 import { SelectField, TextField } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Ago } from '../ui/Time.tsx';

@@ -9,7 +9,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Confirm, FormDialog } from '../ui/Dialog.tsx';
 import { TextField } from '../ui/Form.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../ui/Menu.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Ago } from '../ui/Time.tsx';

@@ -8,7 +8,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { CopyField } from '../ui/Copy.tsx';
 import { Confirm, Dialog, FormDialog } from '../ui/Dialog.tsx';
 import { CheckField, SelectField, TextField, type Values } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { TestAnswer } from './TestAnswer.tsx';

@@ -4,7 +4,7 @@ import type { Alert, AlertStatus } from '../../server/alerts/schemas.ts';
 import type { Issue } from '../../server/issues/schemas.ts';
 import { useGet, useList } from '../api/queries.ts';
 import { Link } from '../ui/Link.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { Ago } from '../ui/Time.tsx';
 import { Deliveries } from './Deliveries.tsx';

@@ -9,7 +9,7 @@ import { FILTER_LABELS } from '../filters/filters.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { plural } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { toast } from '../ui/toast.tsx';

@@ -28,6 +28,4 @@ export const alerts: Area = {
       adminOnly: true,
     },
   ],
-  issuePanels: [lazy(() => import('./IssueAlerts.tsx'))],
-  logActions: [lazy(() => import('./AlertOnThis.tsx'))],
 };

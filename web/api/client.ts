@@ -15,9 +15,14 @@ export class ApiError extends Error {
   }
 }
 
+/** The values as they stand in an address. */
+export function asText(query: Query): Record<string, string> {
+  const given = Object.entries(query).filter(([, value]) => (value ?? '') !== '');
+  return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
 export function queryString(query: Query): string {
-  const pairs = Object.entries(query).filter(([, value]) => (value ?? '') !== '');
-  const text = new URLSearchParams(pairs.map(([name, value]) => [name, String(value)])).toString();
+  const text = new URLSearchParams(asText(query)).toString();
   return text && `?${text.replaceAll('%3A', ':')}`;
 }
 

@@ -5,7 +5,8 @@ import { api } from '../api/client.ts';
 import { useViewer } from '../api/session.ts';
 import { useGo } from '../shell/address.ts';
 import { Form, TextField } from '../ui/Form.tsx';
-import { Page, Section } from '../ui/Page.tsx';
+import { Page } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty } from '../ui/states.tsx';
 
 export default function NewProject(): ReactNode {

@@ -6,7 +6,7 @@ import { useGet } from '../api/queries.ts';
 import { signedIn } from '../api/session.ts';
 import { useGo, useQueryString } from '../shell/address.ts';
 import { Form, TextField } from '../ui/Form.tsx';
-import { Gate } from '../ui/Page.tsx';
+import { Gate } from '../ui/Gate.tsx';
 
 export default function Setup(): ReactNode {
   const [{ token }] = useQueryString();

@@ -5,7 +5,7 @@ import { api } from '../api/client.ts';
 import { useGet } from '../api/queries.ts';
 import { signedIn } from '../api/session.ts';
 import { Form, TextField } from '../ui/Form.tsx';
-import { Gate } from '../ui/Page.tsx';
+import { Gate } from '../ui/Gate.tsx';
 import { Notice } from '../ui/states.tsx';
 
 export function SignIn(): ReactNode {

@@ -5,7 +5,7 @@ import { Button } from '../ui/Button.tsx';
 import { useFirst } from '../ui/bounded.tsx';
 import { copy } from '../ui/Copy.tsx';
 import { formatDuration } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Notice } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { Time } from '../ui/Time.tsx';

@@ -6,8 +6,8 @@ import { Badge } from '../ui/Badge.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { LongText, useFirst } from '../ui/bounded.tsx';
 import { CopyButton } from '../ui/Copy.tsx';
+import { clip } from '../ui/format.ts';
 import { flatten, type Leaf, textOf } from './flatten.ts';
-import { clip } from './summary.ts';
 
 /** What a field's filter buttons do on this screen. */
 export const Narrow = createContext<(path: string, value: string, exclude?: boolean) => void>(() => {});

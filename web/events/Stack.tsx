@@ -5,12 +5,12 @@ import type { Exception, Frame } from '../../server/events/schemas.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { Button } from '../ui/Button.tsx';
 import { LongText, useFirst } from '../ui/bounded.tsx';
-import { plural } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { clip, plural } from '../ui/format.ts';
+import { Section } from '../ui/Section.tsx';
 import { Fields } from './Fields.tsx';
 import { packageOf, pathShortener } from './paths.ts';
 import { hasDetails, StackFrame } from './StackFrame.tsx';
-import { type ChainLink, chainOf, clip, exceptionTitle } from './summary.ts';
+import { type ChainLink, chainOf, exceptionTitle } from './summary.ts';
 
 interface Numbered {
   at: number;

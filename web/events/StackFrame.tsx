@@ -1,10 +1,11 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Frame } from '../../server/events/schemas.ts';
+import { clip } from '../ui/format.ts';
 import { highlight } from '../ui/highlight.tsx';
 import { useIsPhone } from '../ui/phone.ts';
 import { Fields } from './Fields.tsx';
-import { clip, frameLocation } from './summary.ts';
+import { frameLocation } from './summary.ts';
 
 const LONGEST_LINE = 300;
 
@@ -31,7 +32,7 @@ export function StackFrame({ frame, shorten, startsOpen = false }: Props): React
     </>
   );
   return (
-    <div className="frame" data-own={frame.inApp === true}>
+    <div data-own={frame.inApp === true}>
       {hasDetails(frame) ? (
         <button type="button" className="frame-head" aria-expanded={open} onClick={() => setOpen(!open)}>
           {open ? <ChevronDown /> : <ChevronRight />}

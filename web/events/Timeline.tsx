@@ -7,16 +7,15 @@ import type { Page } from '../../server/schemas.ts';
 import { useGet } from '../api/queries.ts';
 import { useViewer } from '../api/session.ts';
 import { Badge } from '../ui/Badge.tsx';
-import { formatDuration } from '../ui/format.ts';
+import { clip, formatDuration } from '../ui/format.ts';
 import { LevelMark } from '../ui/Level.tsx';
 import { Link } from '../ui/Link.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { formatTime } from '../ui/Time.tsx';
 import { Fields } from './Fields.tsx';
 import { placeOf } from './lookup.ts';
 import { type Moment, momentsOf } from './moments.ts';
-import { clip } from './summary.ts';
 
 const BEFORE = 12;
 const AFTER = 6;

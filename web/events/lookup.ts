@@ -1,7 +1,7 @@
 import type { Event, Lookup } from '../../server/events/schemas.ts';
 import { api, type Query } from '../api/client.ts';
 
-export interface Place {
+interface Place {
   to: string;
   query?: Query;
 }

@@ -1,6 +1,7 @@
 import type { Event, Exception } from '../../server/events/schemas.ts';
+import { clip } from '../ui/format.ts';
 import { flatten, textOf } from './flatten.ts';
-import { chainOf, clip, exceptionTitle, frameLocation, summaryOf } from './summary.ts';
+import { chainOf, exceptionTitle, frameLocation, summaryOf } from './summary.ts';
 
 const MOST_LINES = 60;
 

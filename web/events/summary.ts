@@ -1,9 +1,5 @@
 import type { Event, Exception, Frame } from '../../server/events/schemas.ts';
-
-/** Cuts text without leaving half a character. */
-export function clip(text: string, most: number): string {
-  return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…`;
-}
+import { clip } from '../ui/format.ts';
 
 export function exceptionTitle({ type, message }: Exception): string {
   return [type, message].filter(Boolean).join(': ') || 'Error';

@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../ui/format.ts';
 import { formatTime, zone } from '../ui/Time.tsx';
 
-export interface Tick {
+interface Tick {
   time: number;
   label: string;
 }

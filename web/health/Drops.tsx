@@ -6,7 +6,7 @@ import { useGet } from '../api/queries.ts';
 import { useViewer } from '../api/session.ts';
 import { useQueryString } from '../shell/address.ts';
 import { formatCount } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Tabs } from '../ui/Tabs.tsx';

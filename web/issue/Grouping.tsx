@@ -5,7 +5,7 @@ import { useTriage } from '../issues/triage.ts';
 import { Button } from '../ui/Button.tsx';
 import { plural } from '../ui/format.ts';
 import { Link } from '../ui/Link.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 
 export function Grouping({ issue }: { issue: IssueDetail }): ReactNode {
   const triage = useTriage();

@@ -7,7 +7,7 @@ import { useCanChange, useViewer } from '../api/session.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { LongText } from '../ui/bounded.tsx';
 import { Form } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { Ago } from '../ui/Time.tsx';
 

@@ -1,12 +1,11 @@
 import './issue.css';
 import { Navigate } from '@tanstack/react-router';
 import { Ellipsis, Link2, ScrollText, SearchX, Trash2 } from 'lucide-react';
-import { type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import type { IssueDetail } from '../../server/issues/schemas.ts';
 import { ApiError, api } from '../api/client.ts';
 import { useGet } from '../api/queries.ts';
 import { useCanChange, useViewer } from '../api/session.ts';
-import { fromAreas } from '../areas.ts';
 import { Narrow } from '../events/Fields.tsx';
 import { narrowing } from '../filters/filters.ts';
 import { TriageButtons } from '../issues/TriageButtons.tsx';
@@ -26,6 +25,8 @@ import { History } from './History.tsx';
 import { IssueEvent } from './IssueEvent.tsx';
 import { Overview } from './Overview.tsx';
 import { Traits } from './Traits.tsx';
+
+const IssueAlerts = lazy(() => import('../alerts/IssueAlerts.tsx'));
 
 export function IssueScreen(): ReactNode {
   const { issueId = '' } = usePathParams();
@@ -105,11 +106,9 @@ function Found({ issue }: { issue: IssueDetail }): ReactNode {
           <Overview issue={issue} />
           <IssueEvent issue={issue}>
             <Traits issue={issue} />
-            {[...fromAreas('issuePanels').entries()].map(([at, Panel]) => (
-              <Suspense key={at}>
-                <Panel issue={issue} />
-              </Suspense>
-            ))}
+            <Suspense>
+              <IssueAlerts issue={issue} />
+            </Suspense>
             <Grouping issue={issue} />
             <History issue={issue} />
           </IssueEvent>

@@ -3,7 +3,7 @@ import type { Issue, Trait } from '../../server/issues/schemas.ts';
 import { useGet } from '../api/queries.ts';
 import { searchName } from '../filters/filters.ts';
 import { formatCount } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 
 /** Rounding never claims all or none. */
 function percent(share: number): string {

@@ -1,8 +1,7 @@
 import { useQueries } from '@tanstack/react-query';
-import { ArrowDownWideNarrow, ChevronDown } from 'lucide-react';
+import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Facets } from '../../server/events/schemas.ts';
-import type { IssueSort } from '../../server/issues/schemas.ts';
 import type { Project } from '../../server/projects/schemas.ts';
 import { api } from '../api/client.ts';
 import { useViewer } from '../api/session.ts';
@@ -15,14 +14,8 @@ import { vocabularyOf } from '../filters/vocabulary.ts';
 import { useQueryString } from '../shell/address.ts';
 import { Button } from '../ui/Button.tsx';
 import { LEVELS } from '../ui/Level.tsx';
-import { Menu, MenuChoice, type Option } from '../ui/Menu.tsx';
+import { Menu, MenuChoice } from '../ui/Menu.tsx';
 
-const SORTS: Option<IssueSort>[] = [
-  { value: 'lastSeen', label: 'Last seen' },
-  { value: 'firstSeen', label: 'Newest' },
-  { value: 'count', label: 'Most events' },
-  { value: 'userCount', label: 'Most users' },
-];
 const LEVEL_OPTIONS = LEVELS.toReversed().map((value) => ({
   value,
   label: value === 'critical' ? value : `${value} and above`,
@@ -33,28 +26,6 @@ const ASSIGNEES = [
 ];
 const { host, requestId, traceId, issue, pattern, kind } = FILTER_LABELS;
 const WITHOUT_MENU = { title: 'Title', host, requestId, traceId, issue, pattern, kind };
-
-export function SortMenu(): ReactNode {
-  const [{ sort = 'lastSeen' }, change] = useQueryString();
-  const label = SORTS.find(({ value }) => value === sort)?.label ?? 'Most matches';
-  return (
-    <Menu
-      align="end"
-      trigger={
-        <Button kind="quiet" icon={ArrowDownWideNarrow}>
-          <span className="unseen">Sort by</span> {label}
-        </Button>
-      }
-    >
-      <MenuChoice<string>
-        label="Sort by"
-        value={sort}
-        options={SORTS}
-        onChange={(next) => change({ sort: next })}
-      />
-    </Menu>
-  );
-}
 
 /** The values that errors have in these projects. They are read once someone reaches for a filter. */
 function useErrorFacets(projects: Project[], enabled: boolean): Facets {

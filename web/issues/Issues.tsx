@@ -11,8 +11,9 @@ import { Link } from '../ui/Link.tsx';
 import { Page } from '../ui/Page.tsx';
 import { Empty, Loaded, LoadMore, Notice } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
-import { IssueFilters, SortMenu } from './IssueFilters.tsx';
+import { IssueFilters } from './IssueFilters.tsx';
 import { IssueList } from './IssueList.tsx';
+import { SortMenu } from './SortMenu.tsx';
 
 const FirstRun = lazy(() => import('../project/FirstRun.tsx'));
 

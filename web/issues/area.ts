@@ -1,5 +1,4 @@
 import { Bug, Layers } from 'lucide-react';
-
 import type { Area } from '../area.ts';
 import { IssueScreen } from '../issue/IssueScreen.tsx';
 import { inProject } from '../shell/project.tsx';

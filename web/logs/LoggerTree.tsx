@@ -77,7 +77,6 @@ function Branch({ logger: { value, count }, ...tree }: TreeProps & { logger: Fac
             small
             icon={open ? ChevronDown : ChevronRight}
             label={`${open ? 'Fold' : 'Unfold'} ${value}`}
-            className="logger-fold"
             onClick={() => setToggled(!open)}
           />
         )}

@@ -1,8 +1,6 @@
 import { ScrollText } from 'lucide-react';
-
 import type { Area } from '../area.ts';
 import { inProject } from '../shell/project.tsx';
-
 import { Logs } from './Logs.tsx';
 
 const path = '/projects/$projectId/logs';

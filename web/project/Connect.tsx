@@ -1,9 +1,8 @@
 import './project.css';
 import type { ReactNode } from 'react';
-
 import { useQueryString } from '../shell/address.ts';
 import { Code } from '../ui/Code.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { clientsFor } from './snippets.ts';
 

@@ -6,7 +6,8 @@ import { api } from '../api/client.ts';
 import { refresh, useChange, useGet } from '../api/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { CopyField } from '../ui/Copy.tsx';
-import { Page, Section } from '../ui/Page.tsx';
+import { Page } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { toast } from '../ui/toast.tsx';
 import { Connect } from './Connect.tsx';
 

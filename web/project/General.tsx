@@ -8,7 +8,7 @@ import { Button } from '../ui/Button.tsx';
 import { Confirm } from '../ui/Dialog.tsx';
 import { Form, TextField } from '../ui/Form.tsx';
 import { formatDuration } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { saveSettings } from './save.ts';
 
 export default function General({ project }: { project: Project }): ReactNode {

@@ -6,7 +6,7 @@ import { useViewer } from '../api/session.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { SelectField, TextArea, TextField, type Values } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { toast } from '../ui/toast.tsx';

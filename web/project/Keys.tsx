@@ -7,7 +7,7 @@ import { Button } from '../ui/Button.tsx';
 import { CopyField } from '../ui/Copy.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { SelectField } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty, Notice } from '../ui/states.tsx';
 import { Ago } from '../ui/Time.tsx';
 import { Connect } from './Connect.tsx';

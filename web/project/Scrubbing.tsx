@@ -4,11 +4,11 @@ import { type ReactNode, useState } from 'react';
 import type { Project, ScrubResult } from '../../server/projects/schemas.ts';
 import { api } from '../api/client.ts';
 import { useCanChange, useViewer } from '../api/session.ts';
+import { Facts } from '../ui/Facts.tsx';
 import { Form, TextArea } from '../ui/Form.tsx';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { useSettled } from '../ui/settled.ts';
 import { Notice } from '../ui/states.tsx';
-import { Facts } from '../ui/Table.tsx';
 import { saveSettings } from './save.ts';
 
 const SAMPLE = JSON.stringify(

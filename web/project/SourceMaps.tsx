@@ -10,7 +10,7 @@ import { Code } from '../ui/Code.tsx';
 import { Confirm, FormDialog } from '../ui/Dialog.tsx';
 import { CheckField, TextField, type Values } from '../ui/Form.tsx';
 import { formatBytes } from '../ui/format.ts';
-import { Section } from '../ui/Page.tsx';
+import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Ago } from '../ui/Time.tsx';

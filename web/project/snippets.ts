@@ -1,11 +1,11 @@
-export interface Step {
+interface Step {
   say: string;
   /** A file extension. */
   language: string;
   code: string;
 }
 
-export interface Client {
+interface Client {
   value: string;
   label: string;
   steps: Step[];

@@ -1,6 +1,6 @@
 import { useLocation, useNavigate, useParams, useSearch } from '@tanstack/react-router';
 import { useCallback } from 'react';
-import type { Query } from '../api/client.ts';
+import { asText, type Query } from '../api/client.ts';
 
 export type Params = Record<string, string | undefined>;
 
@@ -40,10 +40,4 @@ export function useQueryString(): [Params, (changes: Query, move?: Move) => void
     [navigate],
   );
   return [useSearch({ strict: false }), change];
-}
-
-/** The values as they will read after a reload. */
-export function asText(query: Query): Params {
-  const given = Object.entries(query).filter(([, value]) => (value ?? '') !== '');
-  return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
 }

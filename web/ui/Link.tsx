@@ -1,9 +1,9 @@
 import { useLinkProps } from '@tanstack/react-router';
 import type { ComponentProps, ReactNode } from 'react';
 import type { Query } from '../api/client.ts';
-import { asText } from '../shell/address.ts';
+import { asText } from '../api/client.ts';
 
-interface Props extends Omit<ComponentProps<'a'>, 'href'> {
+interface Props extends Omit<ComponentProps<'a'>, 'href' | 'onClick'> {
   /** A path of the dashboard, without the prefix that it is served under. */
   to: string;
   query?: Query;
@@ -12,7 +12,7 @@ interface Props extends Omit<ComponentProps<'a'>, 'href'> {
 
 /** `className="link"` is a link in text, and `className="button"` looks like a button. */
 export function Link({ to, query = {}, current, children, ...rest }: Props): ReactNode {
-  const { href, onClick } = useLinkProps({ to, search: asText(query), onClick: rest.onClick });
+  const { href, onClick } = useLinkProps({ to, search: asText(query) });
   return (
     <a {...rest} href={href} onClick={onClick} aria-current={current ? 'page' : undefined}>
       {children}

@@ -44,8 +44,7 @@ export function MenuItem({ icon: Icon, hint, danger, children, ...rest }: ItemPr
 
 export interface Option<Value extends string = string> {
   value: Value;
-  label: ReactNode;
-  hint?: ReactNode;
+  label: string;
 }
 
 interface ChoiceProps<Value extends string> {
@@ -60,10 +59,9 @@ export function MenuChoice<Value extends string>(props: ChoiceProps<Value>): Rea
   return (
     <Base.RadioGroup value={props.value ?? ''} onValueChange={(value) => props.onChange(value)}>
       <Base.GroupLabel className="menu-label">{props.label}</Base.GroupLabel>
-      {props.options.map(({ value, label, hint }) => (
+      {props.options.map(({ value, label }) => (
         <Base.RadioItem key={value} value={value} className="menu-item" closeOnClick>
           <span className="grow truncate">{label}</span>
-          {hint !== undefined && <small>{hint}</small>}
           <Check className="menu-check" />
         </Base.RadioItem>
       ))}

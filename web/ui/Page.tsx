@@ -1,15 +1,9 @@
 import { ChevronRight } from 'lucide-react';
-import { Fragment, type ReactNode, useEffect, useId } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Link } from './Link.tsx';
-import { Logo } from './Logo.tsx';
+import { useTitle } from './title.ts';
 
-function useTitle(title: string): void {
-  useEffect(() => {
-    document.title = `${title} · Tripline`;
-  }, [title]);
-}
-
-interface PageProps {
+interface Props {
   title: string;
   /** For the browser's tab, where it should say more than the title. */
   tabTitle?: string;
@@ -27,7 +21,7 @@ interface PageProps {
 }
 
 /** The frame of every screen in the shell. */
-export function Page(props: PageProps): ReactNode {
+export function Page(props: Props): ReactNode {
   const { title, tabTitle, trail = [], tabs, actions, toolbar, layout = 'column', children } = props;
   useTitle(tabTitle ?? [title, trail[0]?.label].filter(Boolean).join(' · '));
   return (
@@ -52,44 +46,5 @@ export function Page(props: PageProps): ReactNode {
         {layout === 'column' ? <div className="column">{children}</div> : children}
       </div>
     </>
-  );
-}
-
-/** The frame of a screen outside the shell, such as sign-in. */
-export function Gate(props: { title: string; lead?: ReactNode; children?: ReactNode }): ReactNode {
-  useTitle(props.title);
-  return (
-    <main className="gate">
-      <Logo size={40} />
-      <h1>{props.title}</h1>
-      {props.lead && <p className="muted">{props.lead}</p>}
-      {props.children}
-    </main>
-  );
-}
-
-interface SectionProps {
-  title: string;
-  description?: ReactNode;
-  actions?: ReactNode;
-  /** For a table or a list that runs to the card's edges. */
-  flush?: boolean;
-  children?: ReactNode;
-}
-
-/** A heading above a card. */
-export function Section({ title, description, actions, flush, children }: SectionProps): ReactNode {
-  const id = useId();
-  return (
-    <section className="section" aria-labelledby={id}>
-      <header>
-        <div className="grow">
-          <h2 id={id}>{title}</h2>
-          {description && <p>{description}</p>}
-        </div>
-        {actions}
-      </header>
-      {children && <div className={flush ? 'card flush' : 'card'}>{children}</div>}
-    </section>
   );
 }

@@ -20,7 +20,6 @@ export function Tabs<Value extends string>({ label, value, options, onChange }: 
           onClick={() => onChange(option.value)}
         >
           {option.label}
-          {option.hint !== undefined && <small>{option.hint}</small>}
         </button>
       ))}
     </fieldset>

@@ -18,7 +18,7 @@ const STYLES = {
   full: { ...DATE, year: 'numeric', ...SECONDS, timeZoneName: 'short' },
 } satisfies Record<string, Intl.DateTimeFormatOptions>;
 
-export type TimeStyle = keyof typeof STYLES;
+type TimeStyle = keyof typeof STYLES;
 type Instant = string | number;
 
 const formats = new Map<string, Intl.DateTimeFormat>();

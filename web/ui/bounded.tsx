@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { clip } from '../events/summary.ts';
-import { formatCount } from './format.ts';
+import { clip, formatCount } from './format.ts';
 
 /** Text of any length. It starts short and grows tenfold on request, so that a huge value costs nothing unseen. */
 export function LongText({ text, first = 600 }: { text: string; first?: number }): ReactNode {

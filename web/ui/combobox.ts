@@ -39,7 +39,7 @@ export function useCombobox(count: number, choose: (index: number) => void, firs
         event.preventDefault();
       },
     },
-    list: { id, role: 'listbox', onMouseDown: (event) => event.preventDefault() },
+    list: { id, onMouseDown: (event) => event.preventDefault() },
     option: (index) => ({
       id: `${id}-${index}`,
       role: 'option',

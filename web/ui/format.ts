@@ -40,3 +40,8 @@ export function formatDuration(ms: number): string {
   const value = ms / size;
   return `${Number(value.toFixed(value < 10 ? 1 : 0))}${unit}`;
 }
+
+/** Cuts text without leaving half a character. */
+export function clip(text: string, most: number): string {
+  return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…`;
+}

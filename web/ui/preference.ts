@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 
-export interface Preference<T extends string> {
+interface Preference<T extends string> {
   get: () => T;
   set: (value: T) => void;
   subscribe: (listener: () => void) => () => void;

@@ -35,8 +35,8 @@ export function Loading({ rows = 4 }: { rows?: number }): ReactNode {
   );
 }
 
-export function Failed({ error, retry }: { error: unknown; retry?: () => unknown }): ReactNode {
-  const again = retry && <Button onClick={() => retry()}>Try again</Button>;
+export function Failed({ error, retry }: { error: unknown; retry: () => unknown }): ReactNode {
+  const again = <Button onClick={() => retry()}>Try again</Button>;
   return (
     <div role="alert" className="failed">
       <Empty icon={TriangleAlert} title="This could not be loaded" action={again}>
