@@ -26,7 +26,7 @@ export const mailLinkRoutes: Routes = (app, { db, config }) => {
   // A one-click unsubscription may come as either kind of form.
   app.addContentTypeParser(
     ['application/x-www-form-urlencoded', 'multipart/form-data'],
-    { parseAs: 'string', bodyLimit: 4096 },
+    { parseAs: 'string' },
     async (_request: unknown, body: string) => new URLSearchParams(body),
   );
 
@@ -120,7 +120,11 @@ export const mailLinkRoutes: Routes = (app, { db, config }) => {
 
   app.post(
     `${LINK_PATH}/:token`,
-    { config: { access: 'public' }, schema: { summary: "Do what a mail's link says", params } },
+    {
+      config: { access: 'public' },
+      bodyLimit: 4096,
+      schema: { summary: "Do what a mail's link says", params },
+    },
     async ({ params: { token }, body }, reply) => {
       const choice = body instanceof URLSearchParams ? body.get('choice') : null;
       return sendLinkPage(reply, await follow(token, choice ?? ''));
