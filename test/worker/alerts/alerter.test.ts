@@ -77,7 +77,10 @@ test('`tripline send` of an old file mails nothing, and the same line through a 
     [[file], '', 0],
     [[], line, 1],
   ]) {
-    const sending = spawnCli(['send', ...args], { TRIPLINE_DSN: t.project.dsn });
+    const sending = spawnCli(['send', ...args], {
+      TRIPLINE_DSN: t.project.dsn,
+      XDG_STATE_HOME: await scratchFolder(),
+    });
     sending.child.stdin.end(input);
     expect(await sending.closed, sending.output).toBe(0);
     await t.settle();
