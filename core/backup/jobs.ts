@@ -1,6 +1,6 @@
-import { sql } from 'kysely';
 import { messageOf, UserError } from '../errors.ts';
 import { type IngestQueue, type OpenQueue, openQueue } from '../queue/backend.ts';
+import { listJobIds } from '../queue/ids.ts';
 import type { JobData } from '../queue/job.ts';
 import type { Services } from '../services.ts';
 
@@ -12,15 +12,6 @@ export interface Jobs {
   add(id: string, data: JobData): Promise<boolean>;
   remove(id: string): Promise<void>;
   close(): Promise<void>;
-}
-
-/** In one step, so that a job which is changing its state is not missed. */
-async function listIds({ config, db }: Services, queue: IngestQueue): Promise<string[]> {
-  if (config.redisUrl) return queue.getRanges(['failed', 'active', 'delayed', 'wait'], 0, -1, true);
-  // BullMQ would ask PostgreSQL for one state at a time.
-  const { rows } = await sql<{ id: string }>`
-    select id from bullmq.job where queue = ${queue.name} order by added_at_ms, seq`.execute(db);
-  return rows.map(({ id }) => id);
 }
 
 async function reach({ current, close }: OpenQueue): Promise<IngestQueue> {
@@ -38,7 +29,7 @@ export async function openJobs(services: Services): Promise<Jobs> {
   const queue = await reach(opened);
   return {
     async *read() {
-      for (const id of await listIds(services, queue)) {
+      for (const id of await listJobIds(services, queue)) {
         const job = await queue.getJob(id);
         if (job) yield { id, data: job.data };
       }
