@@ -10,7 +10,7 @@ import { type IncomingBatch, MAX_BATCH_RECORDS } from '../ingest/intake.ts';
 import { readClientReport, skipped, sumDrops, UNREADABLE } from './drops.ts';
 import { brokenEnvelope, type Envelope, type Item } from './envelope.ts';
 import { readEvent } from './event.ts';
-import { asId, asTime, parseObject } from './json.ts';
+import { asId, asTime, createObjectParser, type ObjectParser } from './json.ts';
 import { readLog } from './log.ts';
 
 const KEPT_TYPES = new Set(['event', 'log', 'client_report']);
@@ -56,8 +56,8 @@ function logBatch(logs: unknown[], items: Item[]): IncomingBatch | undefined {
   return { records, batchId: `sentry:${digest.digest('hex')}` };
 }
 
-function readPayload({ type, payload }: Item): Fields | undefined {
-  const object = parseObject(payload.toString());
+function readPayload({ type, payload }: Item, parse: ObjectParser): Fields | undefined {
+  const object = parse(payload.toString());
   return type === 'log' && !Array.isArray(object?.items) ? undefined : object;
 }
 
@@ -70,6 +70,7 @@ export function fromEnvelope(
   const events: WireRecord[] = [];
   const logs: unknown[][] = [];
   const drops: Drop[] = [];
+  const parse = createObjectParser(items.reduce((sum, { payload }) => sum + payload.length, 0));
   let fault = framingFault;
 
   for (const [index, item] of items.entries()) {
@@ -77,7 +78,7 @@ export function fromEnvelope(
       drops.push(skipped(item.type));
       continue;
     }
-    const payload = readPayload(item);
+    const payload = readPayload(item, parse);
     if (!payload) {
       if (item.closed && items.length > 1) drops.push(UNREADABLE);
       else
@@ -85,9 +86,8 @@ export function fromEnvelope(
           `item ${index + 1} is cut short, or is not the JSON of a whole ${item.type}`,
         );
     } else if (item.type === 'event') {
-      events.push(
-        readEvent(payload, { ...origin, eventId: events.length === 0 ? asId(header.event_id) : undefined }),
-      );
+      const eventId = events.length === 0 ? asId(header.event_id) : undefined;
+      events.push(readEvent(payload, { ...origin, eventId }, parse));
     } else if (item.type === 'log') logs.push(payload.items as unknown[]);
     else drops.push(...readClientReport(payload));
   }
@@ -105,9 +105,11 @@ function unwrap(body: Buffer): Buffer {
 
 /** Reads the body of `/store/`: one event. */
 export function fromStore(body: Buffer, { ip }: Arrival): Delivery {
-  const event = parseObject(unwrap(body).toString());
+  const bytes = unwrap(body);
+  const parse = createObjectParser(bytes.length);
+  const event = parse(bytes.toString());
   if (!event)
     throw new Refusal(400, 'invalid_json', 'The body is cut short, or is not one event as a JSON object.');
   if (event.type === 'transaction') return deliveryOf([], [skipped(event.type)]);
-  return deliveryOf([readEvent(event, { ip })], []);
+  return deliveryOf([readEvent(event, { ip }, parse)], []);
 }

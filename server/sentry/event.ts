@@ -12,7 +12,7 @@ import {
   type LogRecord,
 } from '../../core/records/record.ts';
 import { mechanismOf, readException } from './exception.ts';
-import { asId, asTime, pairsOf, toText, valuesOf } from './json.ts';
+import { asId, asTime, pairsOf, parseObject, toText, valuesOf } from './json.ts';
 import { readMessage } from './message.ts';
 import { readRequest } from './request.ts';
 
@@ -138,7 +138,7 @@ function frameLine({ function: name = '?', file, module, line }: Frame): string 
 }
 
 /** Reads an error or a message. No field can fail it: what makes no sense is left out. */
-export function readEvent(sent: Fields, origin: Origin = {}): WireRecord {
+export function readEvent(sent: Fields, origin: Origin = {}, parse = parseObject): WireRecord {
   const event = withTodaysNames(sent);
   const level = asLevel(event.level) ?? 'error';
   const { message, template, values } = readMessage(event);
@@ -155,7 +155,7 @@ export function readEvent(sent: Fields, origin: Origin = {}): WireRecord {
     }
   }
   const fallback = asText(event.culprit) ?? asText(event.transaction) ?? 'Event without a message';
-  const request = readRequest(event);
+  const request = readRequest(event, parse);
   const contexts = asFields(event.contexts);
   const trace = asFields(contexts?.trace);
   const runtime = asFields(contexts?.runtime);

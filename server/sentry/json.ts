@@ -1,18 +1,35 @@
+import { Refusal } from '../../core/errors.ts';
+import { countValues, MAX_JSON_VALUES } from '../../core/formats/json-values.ts';
 import { parseLooseJson } from '../../core/formats/loose-json.ts';
 import { asFields, asList, asText } from '../../core/formats/values.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
 import { limitDepth } from '../../core/records/trim.ts';
 import { readTime } from '../../core/time.ts';
-import { limitValues } from '../ingest/json.ts';
 
 /** The JSON object in some text, cut to a depth that is safe to walk, if that is what the text holds. */
 export function parseObject(text: string): Fields | undefined {
   const trimmed = text.trim();
   if (!trimmed.startsWith('{')) return undefined;
-  limitValues(trimmed);
   const object = asFields(parseLooseJson(trimmed));
   if (object && limitDepth(object)) object.trimmed = true;
   return object;
+}
+
+export type ObjectParser = typeof parseObject;
+
+/** Parses the parts of one body of this size, and refuses it once they hold too many values between them. */
+export function createObjectParser(bytes: number): ObjectParser {
+  if (bytes <= 2 * MAX_JSON_VALUES) return parseObject;
+  let values = 0;
+  return (text) => {
+    if (text.trimStart().startsWith('{')) values += countValues(text);
+    if (values <= MAX_JSON_VALUES) return parseObject(text);
+    throw new Refusal(
+      413,
+      'too_large',
+      'A request holds at most 2 million JSON values. Send smaller batches.',
+    );
+  };
 }
 
 /** Text as it is, and any other value as JSON. */

@@ -1,7 +1,7 @@
 import { present } from '../../core/formats/format.ts';
 import { asFields, asText } from '../../core/formats/values.ts';
 import type { Fields, RequestDetails } from '../../core/records/record.ts';
-import { pairsOf, parseObject, toText } from './json.ts';
+import { type ObjectParser, pairsOf, toText } from './json.ts';
 
 /** A name may have one value or a list of them. */
 function textPairs(value: unknown): [string, string][] {
@@ -35,14 +35,14 @@ function readUrl(request: Fields): string | undefined {
   return url.replace(/#|$/, (hash) => `?${query.replace(/^\?/, '')}${hash}`);
 }
 
-export function readRequest(event: Fields): RequestDetails | undefined {
+export function readRequest(event: Fields, parse: ObjectParser): RequestDetails | undefined {
   const request = asFields(event.request) ?? {};
   const { data, env } = request;
   const details = present({
     method: asText(request.method),
     url: readUrl(request),
     headers: readHeaders(request),
-    body: (typeof data === 'string' && parseObject(data)) || (data ?? undefined),
+    body: (typeof data === 'string' && parse(data)) || (data ?? undefined),
     ip: asText(asFields(env)?.REMOTE_ADDR),
   });
   return details && { ...details, route: asText(event.transaction)?.replace(/^[A-Z]{3,7} /, '') };

@@ -127,6 +127,15 @@ describe('envelopes', () => {
     expect(answer.body.error.message).toContain(cause);
   });
 
+  it('are refused when their items, or the bodies of their requests, hold too many values between them', async () => {
+    const project = await tripline.createProject();
+    const many = `{"a":[${'0,'.repeat(700_000)}0]}`;
+    for (const item of [[{ type: 'event' }, Buffer.from(many)], eventItem({ request: { data: many } })]) {
+      const { status, body } = await send(project, envelope({}, item, item, item));
+      expect([status, body.error.message]).toEqual([413, expect.stringContaining('2 million JSON values')]);
+    }
+  });
+
   it('keep the error before an attachment that is cut short', async () => {
     const project = await tripline.createProject();
     const body = envelope({}, eventItem({ message: 'kept' }), [
