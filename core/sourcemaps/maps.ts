@@ -5,7 +5,8 @@ import { type Generated, sql } from 'kysely';
 import type { Database } from '../database/connect.ts';
 import { Refusal } from '../errors.ts';
 import { storable } from '../text.ts';
-import { checkMap, mapText } from './format.ts';
+import { checkMap } from './check.ts';
+import { mapText } from './format.ts';
 import { nameOf, pathOf } from './paths.ts';
 
 export interface SourceMap {
@@ -97,11 +98,11 @@ export async function forgetOldestMaps(
 export function listMaps(
   db: Database,
   projectId: number,
-  { release, beforeId, limit }: { release?: string; beforeId?: number; limit: number },
+  { release, before, limit }: { release?: string; before?: number; limit: number },
 ): Promise<SourceMap[]> {
   let query = db.selectFrom('sourceMaps').select(COLUMNS).where('projectId', '=', projectId);
   if (release !== undefined) query = query.where('release', '=', storable(release));
-  if (beforeId !== undefined) query = query.where(sql<boolean>`id < ${beforeId}::bigint`);
+  if (before !== undefined) query = query.where(sql<boolean>`id < ${before}::bigint`);
   return query.orderBy('id', 'desc').limit(limit).execute();
 }
 

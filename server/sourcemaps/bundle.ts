@@ -1,12 +1,15 @@
 import { unzipSync } from 'fflate';
 import { z } from 'zod';
 import { messageOf, Refusal } from '../../core/errors.ts';
+import { countValues } from '../../core/formats/json-values.ts';
 import { inlineMap, MAX_MAP_BYTES, readComments } from '../../core/sourcemaps/format.ts';
 import type { Upload } from '../../core/sourcemaps/maps.ts';
 import { pathOf, readDebugId } from '../../core/sourcemaps/paths.ts';
 
 const MAGIC = 'SYSB';
 const MAX_UNPACKED_BYTES = 2 * 1024 ** 3;
+/** A file takes about seven. */
+const MAX_MANIFEST_VALUES = 200_000;
 
 const entrySchema = z.object({
   type: z.string().optional(),
@@ -45,8 +48,10 @@ function openZip(bundle: Buffer): (name: string) => Buffer {
 }
 
 function readManifest(content: Buffer): z.infer<typeof manifestSchema> {
+  const text = content.toString();
+  if (countValues(text) > MAX_MANIFEST_VALUES) throw refuse('its manifest.json lists too many files.');
   try {
-    return manifestSchema.parse(JSON.parse(content.toString()));
+    return manifestSchema.parse(JSON.parse(text));
   } catch {
     throw refuse('its manifest.json does not list files by url.');
   }

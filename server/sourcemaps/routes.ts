@@ -9,7 +9,7 @@ import {
 } from '../../core/sourcemaps/maps.ts';
 import { readDebugId } from '../../core/sourcemaps/paths.ts';
 import type { Routes } from '../context.ts';
-import { pageById, readCursor } from '../cursor.ts';
+import { readPage } from '../cursor.ts';
 import { noContent, page, projectParams as params } from '../schemas.ts';
 import * as schemas from './schemas.ts';
 
@@ -56,11 +56,10 @@ export const sourceMapRoutes: Routes = (app, { db }) => {
         response: { 200: page(schemas.sourceMap) },
       },
     },
-    async ({ project, query: { release, limit, cursor } }) => {
-      const [beforeId] = cursor ? readCursor(cursor, 1) : [];
-      const maps = await listMaps(db, project.id, { release, beforeId, limit: limit + 1 });
-      return pageById(maps.map(present), { limit });
-    },
+    ({ project, query }) =>
+      readPage(query, async (paging) =>
+        (await listMaps(db, project.id, { ...paging, release: query.release })).map(present),
+      ),
   );
 
   app.delete(

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { checkMap } from '../../../core/sourcemaps/check.ts';
 import { forgetOldestMaps } from '../../../core/sourcemaps/maps.ts';
 import { sharedTripline } from '../../support/tripline.ts';
 import { postMap } from '../../worker/sourcemaps/builds.ts';
@@ -57,6 +58,18 @@ test.each([
 ])('%j with %j is refused', async (query, body, cause) => {
   const answer = await postMap(tripline, (await projectWith()).project, query, body);
   expect(answer).toMatchObject({ status: 400, body: { error: { message: expect.stringContaining(cause) } } });
+});
+
+const startingAt = (line, map) => ({ sections: [{ offset: { line, column: 0 }, map }] });
+
+test.each([
+  ['sources must be', () => ({ sources: Array(1_000_000).fill(1), mappings: '' })],
+  ['2 million JSON values', () => ({ sources: [], mappings: '', more: Array(2_000_001).fill(0) })],
+  ['5 million positions', () => ({ sources: [], mappings: ';'.repeat(5_000_001) })],
+  ['5 million positions', () => startingAt(0, startingAt(1e9, JSON.parse(MAP)))],
+  ['sections must be', () => startingAt(0, startingAt(0, MAP))],
+])('a map that would fill the memory is refused (%s)', (cause, make) => {
+  expect(() => checkMap('a.js', JSON.stringify(make()))).toThrow(cause);
 });
 
 test("a project's key neither reads nor uploads maps", async () => {
