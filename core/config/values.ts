@@ -35,7 +35,7 @@ export function address(example: string, ...schemes: string[]): z.ZodType<string
 /** As a browser's email field reads it, so `admin@localhost` is one. */
 export const emailAddress = z
   .email({ pattern: z.regexes.html5Email, error: 'must be an email address' })
-  .max(254)
+  .max(254, 'must have at most 254 characters')
   .toLowerCase();
 
 export const commaList = z.string().transform((text) => text.split(',').flatMap((part) => part.trim() || []));

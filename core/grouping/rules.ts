@@ -54,7 +54,8 @@ const fingerprintRule = z.strictObject({
         .refine(isKnownPart, `The variables are default, ${VARIABLES.join(', ')} and attributes.NAME`),
     )
     .min(1)
-    .max(10),
+    // With `max`, the union below would answer only that the rule is of neither kind.
+    .refine((parts) => parts.length <= 10, 'A fingerprint has at most 10 parts'),
 });
 
 const skipRule = z.strictObject({

@@ -82,7 +82,7 @@ function decode(body: Buffer): Fields {
     const length = reader.uint32();
     if (reader.pos + length > outerEnd) throw new Error(`a ${name} at byte ${reader.pos} is cut short`);
     if (++messages > MAX_MESSAGES)
-      throw new Refusal(413, 'too_large', 'An export holds at most two million parts. Send smaller batches.');
+      throw new Refusal(413, 'too_large', 'An export holds at most 2 million parts. Send smaller batches.');
     if (depth <= MAX_DEPTH) return readMessage(name, reader.pos + length, depth);
     reader.skip(length);
     return {};

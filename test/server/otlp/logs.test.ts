@@ -93,5 +93,5 @@ it('refuses a small request that stands for too much', () => {
   const logs = (count) => Array.from({ length: count }, () => ({}));
   expect(() => readExport(exportOf(logs(1000), { note: 'x'.repeat(100_000) }))).toThrow('64 MiB');
   expect(() => readExport(exportOf(logs(100_001)))).toThrow('100,000 records');
-  expect(() => protobuf.readRequest(Buffer.alloc(5_000_000, '0a00', 'hex'))).toThrow('two million');
+  expect(() => protobuf.readRequest(Buffer.alloc(5_000_000, '0a00', 'hex'))).toThrow('2 million');
 });
