@@ -22,7 +22,8 @@ export interface SettingsSection<Props = object> {
   slug: string;
   label: string;
   component: ComponentType<Props>;
-  adminOnly?: boolean;
+  /** The least role that is offered it. */
+  needs?: 'member' | 'admin';
 }
 
 /** What one folder adds to the dashboard. This is in the first download, so rarer screens are `lazy`. */

@@ -5,6 +5,7 @@ import { ADMIN } from '../support/client.ts';
 import { freePort } from '../support/ports.ts';
 import { startSmtp } from '../support/smtp.ts';
 import { startTripline } from '../support/tripline.ts';
+import { failure } from './records.ts';
 import { expectAccessible, expectTexts, PHONE, sharedBrowser, signIn } from './support.ts';
 
 const openPage = sharedBrowser();
@@ -103,6 +104,40 @@ test('a user resets a forgotten password, changes it, and ends another session',
   await page.getByRole('button', { name: 'Sign in' }).waitFor();
 });
 
+test('someone who is given roles finds the projects, and is offered changes only where a member', async (context) => {
+  const [read, written] = [await tripline.createProject('read'), await tripline.createProject('written')];
+  await tripline.send(written, [failure('Mine')]);
+  await tripline.send(read, [failure('Theirs')]);
+  const { id, headers } = await person(tripline);
+  const page = await open(context, '.', { user: null, extraHTTPHeaders: headers });
+  const refused = [];
+  page.on('response', (response) => response.status() === 403 && refused.push(response.url()));
+  await page.getByText('You have no project yet').waitFor();
+  await tripline.call('PUT', `/projects/${read.id}/members/${id}`, { role: 'viewer' });
+  await tripline.call('PUT', `/projects/${written.id}/members/${id}`, { role: 'member' });
+  await page.reload();
+
+  await page.getByRole('link', { name: 'Theirs:' }).waitFor();
+  expect(await page.getByRole('checkbox').count()).toBe(0);
+  for (const key of ['j', 'r', 'Enter']) await page.keyboard.press(key);
+  await press(page, 'More actions');
+  await expectTexts(page.getByRole('menuitem')).toEqual(['List all its events', 'Copy the link']);
+  await page.getByRole('link', { name: 'Project settings' }).click();
+  await expectTexts(page.getByRole('navigation', { name: 'Settings' }).getByRole('link')).toEqual([
+    'Scrubbing',
+    'Grouping',
+    'Source maps',
+    'Alerts',
+    'Members',
+  ]);
+
+  await page.getByRole('link', { name: 'All issues' }).click();
+  await page.getByLabel('Select all').check();
+  await press(page, 'Resolve');
+  await page.getByText('Resolved 1 issue').waitFor();
+  expect(refused).toEqual([]);
+});
+
 test('a token is created, works, and is revoked', async (context) => {
   const page = await open(context, 'settings/tokens');
   const dialog = page.getByRole('dialog');
@@ -111,6 +146,9 @@ test('a token is created, works, and is revoked', async (context) => {
   await dialog.getByLabel('Scope').selectOption('write');
   await dialog.getByLabel('Project').selectOption('shop');
   await press(dialog, 'Create token');
+  await dialog.getByText(/^tripline_/).waitFor();
+  // A stray click must not take away what is shown once.
+  await page.mouse.click(5, 5);
   const authorization = `Bearer ${await dialog.getByText(/^tripline_/).textContent()}`;
   const projects = () => tripline.api('GET', '/projects', undefined, { authorization });
   expect((await projects()).body.items).toMatchObject([{ name: 'shop', role: 'member' }]);
@@ -131,6 +169,10 @@ test("a project's settings add a member and mask a value", async (context) => {
   await dialog.getByLabel('Email').fill(email);
   await press(dialog, 'Add');
   await expect.poll(() => page.getByLabel(`Role of ${email}`).inputValue()).toBe('member');
+  await press(page, `Remove ${email}`);
+  await expectTexts(rowOf(page, email)).toEqual([]);
+  await press(page, 'Undo');
+  await rowOf(page, email).waitFor();
 
   await page.getByRole('link', { name: 'Erase data' }).click();
   await press(page, 'Mask a value');

@@ -48,7 +48,7 @@ test('"Alert on this" makes a rule of the filters, which settings can send to a 
   await dialog.getByLabel('Name').fill('Failed sign-ins');
   await dialog.getByLabel('Within').fill('soon');
   await button(dialog, 'Save').click();
-  await dialog.getByText('must be a duration').waitFor();
+  await dialog.getByText('Within: must be a duration').waitFor();
   await expectAccessible(page);
   await dialog.getByLabel('Within').fill('10m');
   await button(dialog, 'Save').click();
@@ -59,6 +59,7 @@ test('"Alert on this" makes a rule of the filters, which settings can send to a 
     ]);
 
   await page.goto(`projects/${project.id}/settings/alerts`);
+  await page.getByRole('link', { name: 'Mail and channels' }).click();
   await button(page, 'Add a channel').click();
   await dialog.getByLabel('Name').fill('On call');
   await dialog.getByLabel('Kind').selectOption('webhook');
@@ -72,6 +73,8 @@ test('"Alert on this" makes a rule of the filters, which settings can send to a 
   await button(page.getByRole('region', { name: 'Mail' }), 'Send a test').click();
   await page.getByText('SMTP_URL is not set').waitFor();
 
+  await expectAccessible(page);
+  await page.goBack();
   await button(page, 'Edit Failed sign-ins').click();
   await dialog.getByLabel('Post to On call').check();
   await button(dialog, 'Save').click();

@@ -15,7 +15,7 @@ test("a project's settings are changed, tried and at last deleted", async (conte
 
   await page.getByLabel('Keep logs for').fill('soon');
   await press('Save');
-  await page.getByRole('alert').getByText('must be a duration').waitFor();
+  await page.getByRole('alert').getByText('Keep logs for: must be a duration').waitFor();
   await page.getByLabel('Keep logs for').fill('7d');
   await press('Save');
   await expectStored().toMatchObject({ settings: { keepLogs: '7d', keepErrors: null } });

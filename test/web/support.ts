@@ -13,6 +13,8 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, is
  */
 export function sharedBrowser() {
   let launching: Promise<Browser> | undefined;
+  // A sign-in hashes a password, so each user signs in once.
+  const cookies = new Map();
   afterAll(async () => (await launching)?.close());
 
   return async function openPage(context, url, { user = ADMIN, ...options } = {}) {
@@ -25,7 +27,12 @@ export function sharedBrowser() {
       permissions: ['clipboard-read', 'clipboard-write'],
       ...options,
     });
-    if (user) await session.request.post('api/v1/session', { data: user, headers: { origin } });
+    const who = `${url} ${user?.email}`;
+    if (cookies.has(who)) await session.addCookies(cookies.get(who));
+    else if (user) {
+      await session.request.post('api/v1/session', { data: user, headers: { origin } });
+      cookies.set(who, await session.cookies());
+    }
 
     const page = await session.newPage();
     const faults = [];

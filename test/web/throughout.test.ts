@@ -72,20 +72,17 @@ test('every screen passes axe in both themes', async (context) => {
 }, 180_000);
 
 test('the first screen needs at most 250 kB of gzipped JavaScript', async (context) => {
-  const { project, issue } = await fill('small', [failure('TypeError')]);
-  for (const [path, sign] of [
-    [`${project}/issues`, 'TypeError:'],
-    [issue, 'Clicked Pay'],
-  ]) {
-    const page = await openPage(context, tripline.url);
-    const scripts = [];
-    page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
-    await page.goto(path);
-    await page.getByText(sign).waitFor();
-    const sizes = await Promise.all(scripts.map(async (script) => gzipSync(await script.body()).length));
-    expect(scripts[0].headers()['content-encoding']).toBe('gzip');
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
-  }
+  const { project } = await fill('small', [failure('TypeError')]);
+  const page = await openPage(context, tripline.url);
+  const scripts = [];
+  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
+  // Either may be the first screen, and this counts both.
+  await page.goto(`${project}/issues`);
+  await page.getByText('TypeError:').click();
+  await page.getByText('Why mail was or was not sent').waitFor();
+  const sizes = await Promise.all(scripts.map(async (script) => gzipSync(await script.body()).length));
+  expect(scripts[0].headers()['content-encoding']).toBe('gzip');
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
 });
 
 test('a huge event shows a bounded part of itself, and markup in an event stays text', async (context) => {
@@ -121,7 +118,7 @@ test('under a path prefix, sign-in keeps the address asked for, also when a sess
   const prefixed = await startTripline({ PORT, TRIPLINE_URL: url });
   context.onTestFinished(() => prefixed.stop());
   const project = await prefixed.createProject();
-  await prefixed.send(project, [failure('TypeError', { time: '2026-01-02T03:04:05Z' })]);
+  await prefixed.send(project, [failure('TypeError', { time: '2026-01-01T23:04:05Z' })]);
 
   const page = await openPage(context, url, { user: null, timezoneId: 'Asia/Tokyo' });
   await page.goto(`projects/${project.id}/issues?status=500`);
@@ -133,11 +130,15 @@ test('under a path prefix, sign-in keeps the address asked for, also when a sess
   expect(page.url()).toBe(`${url}/projects/${project.id}/issues?status=500`);
 
   await link.click();
-  await page.getByText('Jan 2, 12:04:05').waitFor();
+  await page.getByText('Jan 2, 08:04:05').waitFor();
+  await page.getByRole('link', { name: 'Logs', exact: true }).click();
+  await page.locator('.line').waitFor();
   await page.keyboard.press('ControlOrMeta+k');
-  await page.getByRole('combobox').fill('times in utc');
+  await page.getByLabel('Command or search').fill('times in utc');
   await page.keyboard.press('Enter');
-  await page.getByText('Jan 2, 03:04:05').waitFor();
+  await expectTexts(page.locator('.line-time')).toEqual([expect.stringMatching(/^Jan 1\b.* 23:04:05/)]);
+  await page.goBack();
+  await page.getByText('Jan 1, 23:04:05').waitFor();
 
   await page.context().clearCookies();
   await page.keyboard.press('r');

@@ -1,7 +1,8 @@
-import { type ReactNode, useDeferredValue, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { AuditEntry } from '../../server/access/schemas.ts';
 import { useList } from '../api/queries.ts';
 import { Section } from '../ui/Section.tsx';
+import { useSettled } from '../ui/settled.ts';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
 import { Time } from '../ui/Time.tsx';
@@ -29,7 +30,7 @@ const COLUMNS: Column<AuditEntry>[] = [
 
 export default function AuditLog(): ReactNode {
   const [typed, setTyped] = useState('');
-  const q = useDeferredValue(typed.trim());
+  const q = useSettled(typed.trim());
   const entries = useList<AuditEntry>('/audit', { q, limit: 50 }, { keepPrevious: true });
   return (
     <Section title="Audit log" description="Every change, export and sign-in of the last year." flush>

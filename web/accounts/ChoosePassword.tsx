@@ -2,12 +2,13 @@ import { useQuery } from '@tanstack/react-query';
 import { useLocation } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import type { LinkHolder, User } from '../../server/access/schemas.ts';
-import { api, apiUrl } from '../api/client.ts';
+import { ApiError, api, apiUrl } from '../api/client.ts';
 import { signedIn } from '../api/session.ts';
 import { useGo } from '../shell/address.ts';
 import { Form, TextField } from '../ui/Form.tsx';
 import { Gate } from '../ui/Gate.tsx';
 import { Link } from '../ui/Link.tsx';
+import { Failed } from '../ui/states.tsx';
 import { NewPasswordField } from './NewPasswordField.tsx';
 import { BackToSignIn, useSignInMethods } from './SignInMethods.tsx';
 
@@ -16,7 +17,11 @@ export default function ChoosePassword(): ReactNode {
   const go = useGo();
   const token = useLocation({ select: ({ hash }) => hash });
   const oidc = useSignInMethods()?.oidc;
-  const { data: holder, error } = useQuery({
+  const {
+    data: holder,
+    error,
+    refetch,
+  } = useQuery({
     queryKey: ['/password/link', token],
     queryFn: () => api.post<LinkHolder>('/password/link', { token }),
     staleTime: 'static',
@@ -28,9 +33,9 @@ export default function ChoosePassword(): ReactNode {
     signedIn(user);
   }
 
-  if (error) {
+  if (error instanceof ApiError && (error.status === 400 || error.status === 403)) {
     return (
-      <Gate title="This link does not work" lead={error.message}>
+      <Gate title="This link does not work" lead="It is wrong, has expired or has been used.">
         <Link to="/forgot-password" className="button whole primary">
           Get a new link
         </Link>
@@ -38,7 +43,7 @@ export default function ChoosePassword(): ReactNode {
       </Gate>
     );
   }
-  if (!holder) return null;
+  if (!holder) return error && <Failed error={error} retry={refetch} />;
   return (
     <Gate
       title={holder.joined ? 'Choose a new password' : 'Join Tripline'}

@@ -7,6 +7,7 @@ import { Badge, type Tone } from '../ui/Badge.tsx';
 import { Button } from '../ui/Button.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { TextArea, TextField } from '../ui/Form.tsx';
+import { formatCount } from '../ui/format.ts';
 import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore, Notice } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
@@ -18,14 +19,14 @@ const STATES: Record<Erasure['state'], { label: string; tone: Tone; note?: strin
   waiting: {
     label: 'Waiting',
     tone: 'warning',
-    note: 'Stored events are clean. Queued records wait for a worker.',
+    note: 'Stored events are clean. The queue is away, or a worker still holds a job.',
   },
   done: { label: 'Done', tone: 'success' },
   interrupted: { label: 'Interrupted', tone: 'danger', note: 'Erase the same again to finish.' },
 };
 
 function noteOn({ state, setAsideJobs, actor }: Erasure): string {
-  if (setAsideJobs > 0) return 'Set-aside jobs were not reached. Retry them in Health, then erase again.';
+  if (setAsideJobs > 0) return 'Some jobs could not be read. Retry them in Health, then erase again.';
   return STATES[state].note ?? `By ${actor}`;
 }
 
@@ -40,7 +41,7 @@ const COLUMNS: Column<Erasure>[] = [
       </Named>
     ),
   },
-  { title: 'Events', end: true, cell: ({ events }) => events.toLocaleString('en') },
+  { title: 'Events', end: true, cell: ({ events }) => formatCount(events) },
   { title: 'Started', cell: ({ startedAt }) => <Ago time={startedAt} /> },
 ];
 

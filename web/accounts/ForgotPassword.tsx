@@ -1,3 +1,4 @@
+import { Navigate } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.ts';
 import { CopyField } from '../ui/Copy.tsx';
@@ -8,6 +9,7 @@ import { BackToSignIn, useSignInMethods } from './SignInMethods.tsx';
 export default function ForgotPassword(): ReactNode {
   const methods = useSignInMethods();
   const [sentTo, setSentTo] = useState<string>();
+  if (methods?.password === false) return <Navigate to="/" replace />;
   if (methods?.resetByMail === false) {
     return (
       <Gate

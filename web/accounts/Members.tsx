@@ -12,6 +12,7 @@ import { SelectField, TextField, type Values } from '../ui/Form.tsx';
 import { Section } from '../ui/Section.tsx';
 import { Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
+import { toast } from '../ui/toast.tsx';
 import { IssuedLinkDialog } from './IssuedLinkDialog.tsx';
 import { Named } from './Named.tsx';
 import { ROLE_NAMES, ROLES_EXPLAINED, RoleOptions } from './roles.tsx';
@@ -24,13 +25,14 @@ export default function Members({ project }: { project: Project }): ReactNode {
   const [issued, setIssued] = useState<IssuedLink>();
   const setRole = useChange(
     ({ id, role }: { id: number; role: string }) => api.put(`${path}/${id}`, { role }),
-    {
-      done: 'Changed the role',
-    },
+    { done: 'Saved the role' },
   );
-  const remove = useChange((id: number) => api.delete(`${path}/${id}`), { done: 'Removed from the project' });
+  const remove = useChange(({ id }: Member) => api.delete(`${path}/${id}`), {
+    onDone: (_, member) => toast(`Removed ${member.email}`, { undo: () => setRole.mutate(member) }),
+  });
 
-  function roleOf({ id, email, role }: Member): ReactNode {
+  function roleOf(member: Member): ReactNode {
+    const { id, email, role } = member;
     if (!user.isAdmin || role === 'admin') return ROLE_NAMES[role];
     return (
       <div className="row role-choice">
@@ -41,7 +43,7 @@ export default function Members({ project }: { project: Project }): ReactNode {
         >
           <RoleOptions />
         </select>
-        <IconButton small icon={X} label={`Remove ${email}`} onClick={() => remove.mutate(id)} />
+        <IconButton small icon={X} label={`Remove ${email}`} onClick={() => remove.mutate(member)} />
       </div>
     );
   }

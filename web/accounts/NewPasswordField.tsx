@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { TextField } from '../ui/Form.tsx';
 
-export function NewPasswordField({ autoFocus }: { autoFocus?: boolean }): ReactNode {
+export function NewPasswordField(props: { label?: string; autoFocus?: boolean }): ReactNode {
   return (
     <TextField
       label="New password"
@@ -11,7 +11,7 @@ export function NewPasswordField({ autoFocus }: { autoFocus?: boolean }): ReactN
       autoComplete="new-password"
       minLength={8}
       required
-      autoFocus={autoFocus}
+      {...props}
     />
   );
 }

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { CreatedToken, Token } from '../../server/access/schemas.ts';
 import { api, apiUrl } from '../api/client.ts';
 import { useList } from '../api/queries.ts';
-import { useViewer } from '../api/session.ts';
+import { useChangeable, useViewer } from '../api/session.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { Button } from '../ui/Button.tsx';
 import { CopyField } from '../ui/Copy.tsx';
@@ -95,7 +95,7 @@ export default function Tokens(): ReactNode {
       </Section>
       {creating && <NewToken onClose={() => setCreating(false)} onCreated={setCreated} />}
       {created && (
-        <Dialog title="Copy your token" onClose={() => setCreated(undefined)}>
+        <Dialog title="Copy your token" firm onClose={() => setCreated(undefined)}>
           <div className="stack">
             <p className="muted">It is shown only this once.</p>
             <CopyField text={created.secret} what="the token" />
@@ -130,6 +130,7 @@ function Expiry({ time }: { time: string | null }): ReactNode {
 function NewToken(props: { onClose: () => void; onCreated: (token: CreatedToken) => void }): ReactNode {
   const { user, projects } = useViewer();
   const [scope, setScope] = useState<Token['scope']>('read');
+  const isOffered = { read: true, write: useChangeable().length > 0 || user.isAdmin, admin: user.isAdmin };
   return (
     <FormDialog
       title="New API token"
@@ -156,7 +157,7 @@ function NewToken(props: { onClose: () => void; onCreated: (token: CreatedToken)
         onChange={({ target }) => setScope(target.value as Token['scope'])}
       >
         {Object.entries(SCOPES)
-          .filter(([value]) => value !== 'admin' || user.isAdmin)
+          .filter(([value]) => isOffered[value as Token['scope']])
           .map(([value, { label }]) => (
             <option key={value} value={value}>
               {label}

@@ -10,11 +10,11 @@ export const accounts: Area = {
   settings: [
     { slug: 'account', label: 'Your account', component: lazy(() => import('./Account.tsx')) },
     { slug: 'tokens', label: 'API tokens', component: lazy(() => import('./Tokens.tsx')) },
-    { slug: 'users', label: 'Users', component: lazy(() => import('./Users.tsx')), adminOnly: true },
-    { slug: 'audit', label: 'Audit log', component: lazy(() => import('./AuditLog.tsx')), adminOnly: true },
+    { slug: 'users', label: 'Users', component: lazy(() => import('./Users.tsx')), needs: 'admin' },
+    { slug: 'audit', label: 'Audit log', component: lazy(() => import('./AuditLog.tsx')), needs: 'admin' },
   ],
   projectSettings: [
     { slug: 'members', label: 'Members', component: lazy(() => import('./Members.tsx')) },
-    { slug: 'erase', label: 'Erase data', component: lazy(() => import('./Erase.tsx')), adminOnly: true },
+    { slug: 'erase', label: 'Erase data', component: lazy(() => import('./Erase.tsx')), needs: 'admin' },
   ],
 };

@@ -101,7 +101,7 @@ export function Channels(): ReactNode {
         </Confirm>
       )}
       {secret && (
-        <Dialog title="The webhook's secret" onClose={() => setSecret(null)}>
+        <Dialog title="The webhook's secret" firm onClose={() => setSecret(null)}>
           <p className="muted">Each request is signed with it. Copy it now: it is not shown again.</p>
           <CopyField text={secret} what="the secret" />
         </Dialog>

@@ -26,7 +26,7 @@ export default function Delivery(): ReactNode {
   return (
     <>
       <Channels />
-      <Section title="Mail" description="For all projects. These come from Tripline's environment variables.">
+      <Section title="Mail" description="These come from Tripline's environment variables.">
         <MailNotice settings={settings.data} />
         <Loaded query={settings}>{(data) => <MailFacts settings={data} />}</Loaded>
         <Form submit="Send a test" onSubmit={sendTest} onDone={setTested}>

@@ -100,7 +100,7 @@ export function RuleDialog({ projectId, draft, onClose, children }: Props): Reac
             key={name}
             label={FILTER_LABELS[name]}
             name={`filter.${name}`}
-            placeholder={EXAMPLES[name]}
+            placeholder={EXAMPLES[name] && `Such as ${EXAMPLES[name]}`}
             defaultValue={draft.filter?.[name]}
           />
         ))}

@@ -9,11 +9,11 @@ import { FILTER_LABELS } from '../filters/filters.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { plural } from '../ui/format.ts';
+import { Link } from '../ui/Link.tsx';
 import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { toast } from '../ui/toast.tsx';
-import Delivery from './Delivery.tsx';
 import { type Draft, RULE_FILTERS, RuleDialog } from './RuleDialog.tsx';
 
 function sentenceOf(rule: Rule, channels: Channel[]): string {
@@ -65,7 +65,16 @@ export default function Rules({ project }: { project: Project }): ReactNode {
     <>
       <Section
         title="Alert rules"
-        description="The admins hear of every issue, with no rule."
+        description={
+          <>
+            The admins hear of every issue, with no rule.{' '}
+            {isAdmin && (
+              <Link to="/settings/alerts" className="link">
+                Mail and channels
+              </Link>
+            )}
+          </>
+        }
         actions={add}
         flush
       >
@@ -81,15 +90,14 @@ export default function Rules({ project }: { project: Project }): ReactNode {
               ]}
               empty={
                 <Empty icon={BellPlus} title="No rules of your own">
-                  Add one to tell other people or a channel, to watch logs for too many lines or too few, or
-                  to silence a logger.
+                  A rule can tell other people or a channel, watch logs for too many lines or too few, or
+                  silence a logger.
                 </Empty>
               }
             />
           )}
         </Loaded>
       </Section>
-      {isAdmin && <Delivery />}
       {draft && <RuleDialog projectId={project.id} draft={draft} onClose={() => setDraft(undefined)} />}
     </>
   );

@@ -25,7 +25,7 @@ export const alerts: Area = {
       slug: 'alerts',
       label: 'Mail and channels',
       component: lazy(() => import('./Delivery.tsx')),
-      adminOnly: true,
+      needs: 'admin',
     },
   ],
 };

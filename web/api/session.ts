@@ -41,8 +41,11 @@ export function useViewer(): Viewer {
   return use(ViewerContext) as Viewer;
 }
 
-/** Whether to offer what changes a project's issues, levels and views. The server decides in any case. */
+/** The projects in which to offer changes to issues, levels and views. The server decides in any case. */
+export function useChangeable(): number[] {
+  return useViewer().projects.flatMap(({ id, role }) => (role === 'viewer' ? [] : [id]));
+}
+
 export function useCanChange(projectId: number): boolean {
-  const project = useViewer().projects.find(({ id }) => id === projectId);
-  return project !== undefined && project.role !== 'viewer';
+  return useChangeable().includes(projectId);
 }

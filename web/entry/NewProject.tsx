@@ -1,3 +1,4 @@
+import { Navigate } from '@tanstack/react-router';
 import { FolderLock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project } from '../../server/projects/schemas.ts';
@@ -13,10 +14,11 @@ export default function NewProject(): ReactNode {
   const { user, projects } = useViewer();
   const go = useGo();
   if (!user.isAdmin) {
+    if (projects.length > 0) return <Navigate to="/" replace />;
     return (
       <Page title="Projects">
-        <Empty icon={FolderLock} title="Ask an administrator">
-          Only an administrator can create a project, or add you to one.
+        <Empty icon={FolderLock} title="You have no project yet">
+          Ask an administrator to add you to one.
         </Empty>
       </Page>
     );
@@ -33,7 +35,14 @@ export default function NewProject(): ReactNode {
             onSubmit={(values) => api.post<Project>('/projects', values)}
             onDone={({ id }) => go(`/projects/${id}/issues`)}
           >
-            <TextField label="Name" name="name" placeholder="shop" maxLength={100} required autoFocus />
+            <TextField
+              label="Name"
+              name="name"
+              placeholder="Such as shop"
+              maxLength={100}
+              required
+              autoFocus
+            />
           </Form>
         </Section>
       </div>

@@ -1,6 +1,7 @@
 import { Navigate } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import type { User } from '../../server/access/schemas.ts';
+import { NewPasswordField } from '../accounts/NewPasswordField.tsx';
 import { api } from '../api/client.ts';
 import { useGet } from '../api/queries.ts';
 import { signedIn } from '../api/session.ts';
@@ -24,7 +25,7 @@ export default function Setup(): ReactNode {
         onSubmit={async (values) => signedIn(await api.post<User>('/setup', { ...values, token }))}
       >
         <TextField label="Email" name="email" inputMode="email" autoComplete="username" required autoFocus />
-        <TextField label="Password" name="password" type="password" autoComplete="new-password" required />
+        <NewPasswordField label="Password" />
       </Form>
     </Gate>
   );

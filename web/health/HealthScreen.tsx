@@ -114,7 +114,11 @@ function SetAside({ jobs }: { jobs: Health['queue']['setAside'] }): ReactNode {
   const { projects } = useViewer();
   const retry = useChange((id: string) => api.post(`/jobs/${id}/retry`), { done: 'Queued again' });
   return (
-    <Section title="Set aside" description="These jobs kept failing. Their records are still here." flush>
+    <Section
+      title="Set aside"
+      description="These jobs kept failing. Their records are kept: mend the cause, then retry."
+      flush
+    >
       <Table
         label="Jobs that were set aside"
         rows={jobs}

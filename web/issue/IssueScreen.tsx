@@ -82,10 +82,14 @@ function Found({ issue }: { issue: IssueDetail }): ReactNode {
         <MenuItem icon={Link2} onClick={() => copy(location.href, 'the link')}>
           Copy the link
         </MenuItem>
-        <MenuSeparator />
-        <MenuItem icon={Trash2} danger disabled={!canChange} onClick={() => setDeleting(true)}>
-          Delete…
-        </MenuItem>
+        {canChange && (
+          <>
+            <MenuSeparator />
+            <MenuItem icon={Trash2} danger onClick={() => setDeleting(true)}>
+              Delete…
+            </MenuItem>
+          </>
+        )}
       </Menu>
     </>
   );

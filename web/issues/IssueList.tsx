@@ -1,7 +1,7 @@
 import { Merge } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import type { Issue } from '../../server/issues/schemas.ts';
-import { useCanChange } from '../api/session.ts';
+import { useChangeable } from '../api/session.ts';
 import { Button } from '../ui/Button.tsx';
 import { useKeys } from '../ui/keys.ts';
 import { IssueRow } from './IssueRow.tsx';
@@ -13,9 +13,11 @@ export function IssueList({ issues, showProjects }: { issues: Issue[]; showProje
   const lastToggled = useRef(0);
   const lastFocused = useRef(-1);
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
-  const selected = issues.filter(({ id }) => ticked.has(id));
+  const changeable = useChangeable();
+  const canChange = ({ projectId }: Issue): boolean => changeable.includes(projectId);
+  const selectable = issues.filter(canChange);
+  const selected = selectable.filter(({ id }) => ticked.has(id));
   const triage = useTriage(() => setTicked(new Set()));
-  const canChange = useCanChange(selected[0]?.projectId ?? 0);
 
   /** The keyboard's cursor is the focus itself, so Enter opens the issue and a reordered list cannot mislead. */
   const focused = (): number =>
@@ -38,7 +40,8 @@ export function IssueList({ issues, showProjects }: { issues: Issue[]; showProje
   }
 
   function toggle(state: 'resolved' | 'muted'): void {
-    const targets = selected.length > 0 ? selected : issues.filter((_, index) => index === focused());
+    const targets =
+      selected.length > 0 ? selected : selectable.filter((issue) => issue === issues[focused()]);
     if (targets.length > 0) triage.toggle(targets, state);
   }
 
@@ -56,22 +59,26 @@ export function IssueList({ issues, showProjects }: { issues: Issue[]; showProje
   return (
     <div className="issue-list">
       <div className="issue-head" data-selecting={selected.length > 0}>
-        <label className="issue-tick">
-          <input
-            type="checkbox"
-            aria-label="Select all"
-            checked={selected.length === issues.length}
-            ref={(box) => {
-              if (box) box.indeterminate = selected.length > 0 && selected.length < issues.length;
-            }}
-            onChange={() => setTicked(new Set(selected.length > 0 ? [] : issues.map(({ id }) => id)))}
-          />
-        </label>
+        {selectable.length === 0 ? (
+          <span />
+        ) : (
+          <label className="issue-tick">
+            <input
+              type="checkbox"
+              aria-label="Select all"
+              checked={selected.length === selectable.length}
+              ref={(box) => {
+                if (box) box.indeterminate = selected.length > 0 && selected.length < selectable.length;
+              }}
+              onChange={() => setTicked(new Set(selected.length > 0 ? [] : selectable.map(({ id }) => id)))}
+            />
+          </label>
+        )}
         {selected.length > 0 ? (
           <div className="issue-bulk">
             <strong>{selected.length} selected</strong>
-            {canChange && <TriageButtons issues={selected} triage={triage} />}
-            {canChange && canMerge && (
+            <TriageButtons issues={selected} triage={triage} />
+            {canMerge && (
               <Button icon={Merge} className="icon-on-phone" onClick={() => triage.merge(selected)}>
                 <span>Merge</span>
               </Button>
@@ -95,7 +102,7 @@ export function IssueList({ issues, showProjects }: { issues: Issue[]; showProje
             issue={issue}
             showProject={showProjects}
             ticked={ticked.has(issue.id)}
-            onTick={(range) => tick(index, range)}
+            onTick={canChange(issue) ? (range) => tick(index, range) : undefined}
           />
         ))}
       </ul>

@@ -14,8 +14,8 @@ interface Props {
   issue: Issue;
   showProject: boolean;
   ticked: boolean;
-  /** `range` is true with Shift. */
-  onTick: (range: boolean) => void;
+  /** Absent where the user may only read. `range` is true with Shift. */
+  onTick?: (range: boolean) => void;
 }
 
 export function IssueRow({ issue, showProject, ticked, onTick }: Props): ReactNode {
@@ -25,14 +25,18 @@ export function IssueRow({ issue, showProject, ticked, onTick }: Props): ReactNo
   const shownCount = matchCount ?? count;
   return (
     <li className="issue-row">
-      <label className="issue-tick">
-        <input
-          type="checkbox"
-          aria-label={`Select issue ${id}`}
-          checked={ticked}
-          onChange={({ nativeEvent }) => onTick((nativeEvent as MouseEvent).shiftKey)}
-        />
-      </label>
+      {onTick ? (
+        <label className="issue-tick">
+          <input
+            type="checkbox"
+            aria-label={`Select issue ${id}`}
+            checked={ticked}
+            onChange={({ nativeEvent }) => onTick((nativeEvent as MouseEvent).shiftKey)}
+          />
+        </label>
+      ) : (
+        <span className="issue-no-tick" />
+      )}
       <div className="issue-main">
         <Link to={`/issues/${id}`} query={filtersIn(params)} className="issue-title">
           <Title title={title} />

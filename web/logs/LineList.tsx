@@ -10,8 +10,9 @@ import { clip } from '../ui/format.ts';
 import { useKeys } from '../ui/keys.ts';
 import { LevelName, StatusCode } from '../ui/Level.tsx';
 import { useIsPhone } from '../ui/phone.ts';
+import { usePreference } from '../ui/preference.ts';
 import { Loading, Notice } from '../ui/states.tsx';
-import { formatTime, Time } from '../ui/Time.tsx';
+import { formatTime, Time, zone } from '../ui/Time.tsx';
 import type { Lines } from './lines.ts';
 
 const LOAD_WITHIN = 30;
@@ -118,7 +119,9 @@ const Line = memo(function Line({ event, isOpen, open }: LineProps): ReactNode {
       onClick={() => open(isOpen ? undefined : id)}
     >
       <span className="line-time">
-        <span className="line-day">{formatTime(time, isThisYear ? 'day' : 'date')} </span>
+        <span className="line-day">
+          {formatTime(time, isThisYear ? 'day' : 'date', usePreference(zone))}{' '}
+        </span>
         <Time time={time} as="millisecond" />
       </span>
       <LevelName level={level} />

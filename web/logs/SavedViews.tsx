@@ -36,6 +36,7 @@ export function SavedViews({ project }: { project: Project }): ReactNode {
     if (view) go(`/projects/${project.id}/logs`, paramsOf(view));
   }
 
+  if (views.length === 0 && !canChange) return null;
   const trigger = (
     <Button kind="quiet" icon={Bookmark} className="icon-on-phone">
       <span className="truncate view-name">{current?.name ?? 'Views'}</span>
@@ -50,13 +51,14 @@ export function SavedViews({ project }: { project: Project }): ReactNode {
           options={views.map(({ id, name }) => ({ value: String(id), label: name }))}
           onChange={open}
         />
-        <MenuSeparator />
-        {current ? (
-          <MenuItem icon={Trash2} danger disabled={!canChange} onClick={() => remove.mutate(current.id)}>
+        {canChange && <MenuSeparator />}
+        {canChange && current && (
+          <MenuItem icon={Trash2} danger onClick={() => remove.mutate(current.id)}>
             Delete this view
           </MenuItem>
-        ) : (
-          <MenuItem icon={BookmarkPlus} disabled={!canChange} onClick={() => setSaving(true)}>
+        )}
+        {canChange && !current && (
+          <MenuItem icon={BookmarkPlus} onClick={() => setSaving(true)}>
             Save this view…
           </MenuItem>
         )}

@@ -74,8 +74,8 @@ export default function GroupingRules({ project }: { project: Project }): ReactN
         ]}
         empty={
           <Empty icon={Group} title="No rules of your own">
-            Errors are grouped by their type, cause and place in your code. Add a rule where that splits or
-            joins too much.
+            Errors are grouped by their type, cause and place in your code.
+            {isAdmin && ' Add a rule where that splits or joins too much.'}
           </Empty>
         }
       />
@@ -146,7 +146,7 @@ function RuleDialog({ rule, save, onClose }: DialogProps): ReactNode {
             key={name}
             label={label}
             name={name}
-            placeholder={example}
+            placeholder={`Such as ${example}`}
             defaultValue={rule && conditionsOf(rule)[name]}
           />
         ))}

@@ -1,4 +1,4 @@
-import { Lock, RefreshCw } from 'lucide-react';
+import { RefreshCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Project } from '../../server/projects/schemas.ts';
 import { api } from '../api/client.ts';
@@ -8,7 +8,7 @@ import { CopyField } from '../ui/Copy.tsx';
 import { FormDialog } from '../ui/Dialog.tsx';
 import { SelectField } from '../ui/Form.tsx';
 import { Section } from '../ui/Section.tsx';
-import { Empty, Notice } from '../ui/states.tsx';
+import { Notice } from '../ui/states.tsx';
 import { Ago } from '../ui/Time.tsx';
 import { Connect } from './Connect.tsx';
 
@@ -19,13 +19,7 @@ export default function Keys({ project }: { project: Project }): ReactNode {
       Rotate the key
     </Button>
   );
-  if (!project.dsn) {
-    return (
-      <Empty icon={Lock} title="The DSN is for members">
-        Its key can send records, which a viewer may not.
-      </Empty>
-    );
-  }
+  if (!project.dsn) return null;
   return (
     <>
       <Section title="DSN" description="Its key can send records, but cannot read events." actions={rotate}>

@@ -65,7 +65,10 @@ export default function Scrubbing({ project }: { project: Project }): ReactNode 
             {fields}
           </Form>
         ) : (
-          fields
+          <>
+            {fields}
+            <small>An administrator can change them.</small>
+          </>
         )}
       </Section>
       {canTry && <Trial projectId={project.id} rules={rules} />}

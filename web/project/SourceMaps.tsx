@@ -9,7 +9,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Code } from '../ui/Code.tsx';
 import { Confirm, FormDialog } from '../ui/Dialog.tsx';
 import { CheckField, TextField, type Values } from '../ui/Form.tsx';
-import { formatBytes } from '../ui/format.ts';
+import { clip, formatBytes } from '../ui/format.ts';
 import { Section } from '../ui/Section.tsx';
 import { Empty, Loaded, LoadMore } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/Table.tsx';
@@ -35,7 +35,11 @@ export default function SourceMaps({ project }: { project: Project }): ReactNode
       grow: true,
       cell: ({ file, debugId }) => <code title={debugId ?? undefined}>{file}</code>,
     },
-    { title: 'Release', cell: ({ release, debugId }) => release ?? (debugId ? 'By debug id' : 'Any') },
+    {
+      title: 'Release',
+      cell: ({ release, debugId }) =>
+        release ? <span title={release}>{clip(release, 20)}</span> : debugId ? 'By debug id' : 'Any',
+    },
     { title: 'Size', end: true, cell: ({ bytes }) => formatBytes(bytes) },
     { title: 'Uploaded', end: true, cell: ({ uploadedAt }) => <Ago time={uploadedAt} /> },
     {

@@ -4,26 +4,26 @@ import { type ReactNode, Suspense } from 'react';
 import type { Project } from '../../server/projects/schemas.ts';
 import { useViewer } from '../api/session.ts';
 import type { SettingsSection } from '../area.ts';
-import { fromAreas } from '../areas.ts';
 import { usePathParams } from '../shell/address.ts';
 import { Link } from '../ui/Link.tsx';
 import { Page } from '../ui/Page.tsx';
 import { Empty, Loading } from '../ui/states.tsx';
+import { overallSections, projectSections } from './sections.ts';
 
 export function ProjectSettings({ project }: { project: Project }): ReactNode {
   const path = `/projects/${project.id}`;
   return (
     <Page title="Settings" trail={[{ label: project.name, to: path }]} layout="full">
-      <Sections path={`${path}/settings`} sections={fromAreas('projectSettings')} props={{ project }} />
+      <Sections path={`${path}/settings`} sections={projectSections(project)} props={{ project }} />
     </Page>
   );
 }
 
 export function OverallSettings(): ReactNode {
-  const ownFirst = fromAreas('settings').sort((a, b) => Number(a.adminOnly ?? 0) - Number(b.adminOnly ?? 0));
+  const { user } = useViewer();
   return (
     <Page title="Settings" layout="full">
-      <Sections path="/settings" sections={ownFirst} props={{}} />
+      <Sections path="/settings" sections={overallSections(user)} props={{}} />
     </Page>
   );
 }
@@ -35,21 +35,13 @@ interface SectionsProps<Props> {
 }
 
 function Sections<Props extends object>({ path, sections, props }: SectionsProps<Props>): ReactNode {
-  const { user } = useViewer();
-  const allowed = sections.filter(({ adminOnly }) => user.isAdmin || !adminOnly);
-  const { section = allowed[0]?.slug } = usePathParams();
-  const Shown = allowed.find(({ slug }) => slug === section)?.component;
+  const { section = sections[0]?.slug } = usePathParams();
+  const Shown = sections.find(({ slug }) => slug === section)?.component;
   return (
     <div className="settings">
       <nav aria-label="Settings">
-        {allowed.map(({ slug, label }) => (
-          <Link
-            key={slug}
-            to={`${path}/${slug}`}
-            className="nav-link"
-            current={slug === section}
-            ref={slug === section ? centre : undefined}
-          >
+        {sections.map(({ slug, label }) => (
+          <Link key={slug} to={`${path}/${slug}`} className="nav-link" current={slug === section}>
             {label}
           </Link>
         ))}
@@ -60,16 +52,11 @@ function Sections<Props extends object>({ path, sections, props }: SectionsProps
             <Shown {...props} />
           ) : (
             <Empty icon={Lock} title="These settings are not here">
-              They do not exist, or only an administrator can see them.
+              They do not exist, or your role does not let you see them.
             </Empty>
           )}
         </Suspense>
       </div>
     </div>
   );
-}
-
-/** On a phone the sections are a row that scrolls sideways. */
-function centre(link: HTMLElement | null): void {
-  link?.parentElement?.scrollTo({ left: link.offsetLeft - (innerWidth - link.offsetWidth) / 2 });
 }

@@ -1,6 +1,6 @@
 import { Clock, Folder, type LucideIcon, Plus, Settings, SlidersHorizontal, SunMoon } from 'lucide-react';
 import { useViewer } from '../api/session.ts';
-import { fromAreas } from '../areas.ts';
+import { overallSections, projectSections } from '../settings/sections.ts';
 import { zone } from '../ui/Time.tsx';
 import { useGo } from './address.ts';
 import { useNavigation } from './navigation.ts';
@@ -27,7 +27,6 @@ export function useCommands(): Command[] {
     hint,
     run: () => go(path),
   });
-  const isAllowed = ({ adminOnly }: { adminOnly?: boolean }): boolean => user.isAdmin || !adminOnly;
   const otherZone = zone.get() === 'utc' ? 'local' : 'utc';
 
   return [
@@ -37,14 +36,10 @@ export function useCommands(): Command[] {
       .filter((one) => one !== project)
       .map(({ id, name }) => link(Folder, name, 'Project', `/projects/${id}/issues`)),
     ...(user.isAdmin ? [link(Plus, 'New project', '', '/projects/new')] : []),
-    ...(project ? fromAreas('projectSettings') : [])
-      .filter(isAllowed)
-      .map(({ slug, label }) =>
-        link(SlidersHorizontal, label, 'Project settings', `/projects/${project?.id}/settings/${slug}`),
-      ),
-    ...fromAreas('settings')
-      .filter(isAllowed)
-      .map(({ slug, label }) => link(Settings, label, 'Settings', `/settings/${slug}`)),
+    ...(project ? projectSections(project) : []).map(({ slug, label }) =>
+      link(SlidersHorizontal, label, 'Project settings', `/projects/${project?.id}/settings/${slug}`),
+    ),
+    ...overallSections(user).map(({ slug, label }) => link(Settings, label, 'Settings', `/settings/${slug}`)),
     ...THEMES.filter((name) => name !== theme.get()).map((name) => ({
       icon: SunMoon,
       label: `Use the ${name} theme`,

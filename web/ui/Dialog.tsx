@@ -8,13 +8,15 @@ interface DialogProps {
   title: string;
   onClose: () => void;
   wide?: boolean;
+  /** A click beside it does not close it, since what it holds would be lost. */
+  firm?: boolean;
   children?: ReactNode;
 }
 
 /** Open for as long as it is rendered. On a phone it is a sheet at the bottom. */
-export function Dialog({ title, onClose, wide, children }: DialogProps): ReactNode {
+export function Dialog({ title, onClose, wide, firm, children }: DialogProps): ReactNode {
   return (
-    <Base.Root open onOpenChange={onClose}>
+    <Base.Root open onOpenChange={onClose} disablePointerDismissal={firm}>
       <Base.Portal>
         <Base.Backdrop className="backdrop" forceRender />
         <Base.Popup className={wide ? 'dialog wide' : 'dialog'}>
@@ -29,10 +31,10 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): ReactNo
 }
 
 /** A dialog around a form. It closes when the form has succeeded. */
-export function FormDialog<Result>(props: DialogProps & FormProps<Result>): ReactNode {
+export function FormDialog<Result>(props: Omit<DialogProps, 'firm'> & FormProps<Result>): ReactNode {
   const { title, onClose, wide, onDone, ...form } = props;
   return (
-    <Dialog title={title} onClose={onClose} wide={wide}>
+    <Dialog title={title} onClose={onClose} wide={wide} firm>
       <Form
         actions={<Button onClick={onClose}>Cancel</Button>}
         {...form}
@@ -46,7 +48,9 @@ export function FormDialog<Result>(props: DialogProps & FormProps<Result>): Reac
 }
 
 /** Asks before something that cannot be undone. With `typed`, that text must be typed first. */
-export function Confirm<Result>(props: DialogProps & FormProps<Result> & { typed?: string }): ReactNode {
+export function Confirm<Result>(
+  props: Omit<DialogProps, 'firm'> & FormProps<Result> & { typed?: string },
+): ReactNode {
   const { typed, children, onSubmit, ...rest } = props;
   return (
     <FormDialog

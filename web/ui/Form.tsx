@@ -1,4 +1,4 @@
-import { type ComponentProps, type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import { useChange } from '../api/queries.ts';
 import { Button } from './Button.tsx';
 import { Notice } from './states.tsx';
@@ -22,9 +22,24 @@ export interface FormProps<Result> {
   children?: ReactNode;
 }
 
+/** The API names a wrong field by its path, as in `settings.keepLogs: must be …`. The form has a label for it. */
+function withLabels(message: string, form: HTMLFormElement): string {
+  return message.replace(/(?<=^|; )[\w.]+(?=: )/g, (path) => {
+    const names = [path, ...path.split('.').reverse()];
+    const field = names.map((name) => form.elements.namedItem(name)).find(Boolean);
+    return (field as HTMLInputElement | undefined)?.labels?.[0]?.textContent ?? path;
+  });
+}
+
+/** Enter submits from any field of a form that may be taller than the screen. */
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 export function Form<Result>(props: FormProps<Result>): ReactNode {
   const { onSubmit, onDone, submit, done, reset, danger, actions, children } = props;
   const change = useChange(onSubmit, { done, onDone, quiet: true });
+  const [problem, setProblem] = useState<string>();
   return (
     <form
       className="form"
@@ -33,13 +48,19 @@ export function Form<Result>(props: FormProps<Result>): ReactNode {
         // React passes events up through portals, and so from a dialog to a form around it.
         event.stopPropagation();
         const form = event.currentTarget;
+        setProblem(undefined);
         change.mutate(Object.fromEntries(new FormData(form)) as Values, {
           onSuccess: () => reset && form.reset(),
+          onError: ({ message }) => setProblem(withLabels(message, form)),
         });
       }}
     >
       {children}
-      {change.error && <Notice tone="danger">{change.error.message}</Notice>}
+      {problem && (
+        <div ref={reveal}>
+          <Notice tone="danger">{problem}</Notice>
+        </div>
+      )}
       <div className="form-actions">
         <Button type="submit" kind={danger ? 'danger' : 'primary'} busy={change.isPending}>
           {submit}

@@ -27,8 +27,7 @@ interface ItemProps {
   icon?: LucideIcon;
   hint?: ReactNode;
   danger?: boolean;
-  disabled?: boolean;
-  onClick?: () => void;
+  onClick: () => void;
   children: ReactNode;
 }
 
