@@ -9,7 +9,7 @@ export interface Product {
   stock: number;
 }
 
-export const PRODUCTS: Product[] = [
+const PRODUCTS: Product[] = [
   { sku: 'kettle', name: 'Stovetop kettle', cents: 4900, stock: 120 },
   { sku: 'grinder', name: 'Hand grinder', cents: 7400, stock: 45 },
   { sku: 'filters', name: 'Paper filters', cents: 650, stock: 900 },

@@ -1,5 +1,5 @@
+import { put } from './put.ts';
 import type { Fields } from './record.ts';
-import { put } from './scrub/walk.ts';
 
 const MAX_DEPTH = 10;
 const MAX_ITEMS = 200;

@@ -1,9 +1,9 @@
+import { cached } from './cached.ts';
 import { type Budget, copy, copyFields, copyText, isError, read } from './copy.ts';
 import { type Annotate, describe } from './exception.ts';
 import { newId } from './id.ts';
 import { ERROR, levelOf } from './level.ts';
 import type { Fields, LogRecord, User } from './record.ts';
-import { cached } from './scrub/keys.ts';
 import type { Scrubber } from './scrub/scrubber.ts';
 
 /** One call to a logger, as it was made. Its values still belong to the caller. */
@@ -70,6 +70,15 @@ function copyAttributes(entry: Entry, budget: Budget): Fields | undefined {
   return attributes;
 }
 
+/** For an object that is about to become text, in which its keys would be harder to judge. */
+export function scrubbedCopy(value: unknown, scrubber: Scrubber, budget: Budget): unknown {
+  return scrubber.record({ shown: copy(value, budget) }).shown;
+}
+
+function textOf(value: unknown, scrubber: Scrubber, budget: Budget): string {
+  return asText(typeof value === 'object' ? scrubbedCopy(value, scrubber, budget) : copy(value, budget));
+}
+
 /** A sensitive field never enters the message, however short its value. */
 function show(key: string, record: LogRecord, scrubber: Scrubber, budget: Budget): string {
   const { attributes = {}, exception } = record;
@@ -79,10 +88,7 @@ function show(key: string, record: LogRecord, scrubber: Scrubber, budget: Budget
       : `{${key}}`;
   }
   const value = attributes[key];
-  if (scrubber.masks(key, value)) return scrubber.substitute;
-  if (typeof value !== 'object') return copyText(String(value), budget);
-  // As text its keys would be harder to judge, so a copy is scrubbed first.
-  return JSON.stringify(scrubber.record({ attributes: copy(value, budget) }).attributes);
+  return scrubber.masks(key, value) ? scrubber.substitute : textOf(value, scrubber, budget);
 }
 
 /** Text and keys, in turn. */
@@ -107,9 +113,7 @@ export function createRecord(
   const record: LogRecord = { time: now(), level: levelOf(rank), logger };
   if (thrown || rank >= ERROR) record.id = newId();
   if (!thrown || (message !== undefined && message !== thrown.error)) {
-    const shown = copy(message, budget);
-    record.message =
-      typeof shown === 'object' ? JSON.stringify(scrubber.record({ shown }).shown) : String(shown) || '""';
+    record.message = textOf(message, scrubber, budget) || '""';
   }
   if (thrown) {
     record.exception = describe(thrown.error, budget, annotate);

@@ -10,7 +10,7 @@ export type Level = 'debug' | 'info' | 'warning' | 'error' | 'critical';
 /** A level as a setting takes it: with the usual synonyms, or `off`. */
 export type Threshold = Level | 'trace' | 'notice' | 'warn' | 'fatal' | 'off';
 
-export const RANKS: Record<Threshold, number> = {
+const RANKS: Record<Threshold, number> = {
   trace: DEBUG,
   debug: DEBUG,
   info: INFO,

@@ -1,4 +1,5 @@
-import { copy, isError } from '../copy.ts';
+import { isError } from '../copy.ts';
+import { scrubbedCopy } from '../entry.ts';
 import { DEBUG, ERROR, INFO, WARNING } from '../level.ts';
 import { scrubberOf } from '../node/draft.ts';
 import { currentScope } from '../node/scope.ts';
@@ -24,10 +25,7 @@ function forwardCall(rank: number, args: unknown[]): void {
   const scrubber = scrubberOf(currentScope());
   const shown = (hasFields ? args.slice(0, -1) : args).map((value) => {
     if (isError(value)) return `${value.name}: ${value.message}`;
-    // Keys are easier to judge before they become text.
-    return typeof value === 'object'
-      ? scrubber.record({ shown: copy(value, { left: 16_000 }) }).shown
-      : value;
+    return typeof value === 'object' ? scrubbedCopy(value, scrubber, { left: 16_000 }) : value;
   });
   forward('console', rank, {
     message: process

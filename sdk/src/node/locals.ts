@@ -1,8 +1,8 @@
 import type { Debugger, Runtime, Session } from 'node:inspector';
 import { clearInterval, setInterval } from '../clock.ts';
 import { copy } from '../copy.ts';
+import { put } from '../put.ts';
 import type { Fields, Frame } from '../record.ts';
-import { put } from '../scrub/walk.ts';
 import { parseStack } from '../stack.ts';
 import { shared, state, warn } from '../state.ts';
 import { maskDeclared } from './declared.ts';

@@ -43,9 +43,7 @@ export function watchProcess(captureUncaught: boolean, onExit: () => void): () =
     reportRejection();
     // With --unhandled-rejections=strict, Node raises it first.
     if (lastRaised && reason === lastRaised) return;
-    rejection = {
-      reason: reasonOf(reason),
-    };
+    rejection = { reason: reasonOf(reason) };
     // Reading the stack before Node raises the error would change the source line that Node prints.
     if (process.listenerCount('unhandledRejection') > 0) reportRejection();
     else process.nextTick(reportRejection);

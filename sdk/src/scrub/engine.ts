@@ -1,5 +1,6 @@
+import { cached } from '../cached.ts';
 import type { Fields, Masked } from '../record.ts';
-import { cached, createKeyRules, type KeyRules } from './keys.ts';
+import { createKeyRules, type KeyRules } from './keys.ts';
 import { createPairMasker } from './pairs.ts';
 import { isCard, type Mask, maskShapes, maskUrlCredentials } from './shapes.ts';
 import { isDistinctive, maskValues, rememberSecret } from './values.ts';

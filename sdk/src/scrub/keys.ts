@@ -1,3 +1,5 @@
+import { cached } from '../cached.ts';
+
 /** Sensitive wherever they stand in a key, unless its last word only describes them: `tokenCount`. */
 const STRONG =
   /^(?:\w*(?:passw(?:or)?d|secret|token|apikey)|passwords|secrets|apikeys|pass(?:phrase|code)|authorization|credentials?|cookies?|signature|jwt|cv[vc]|ssn|(?:private|access|signing|encryption|master|license|auth|session|subscription|account|app|consumer|hmac|ssh|role|stripe|openai|anthropic|sendgrid|mailgun)key|(?:security|recovery|backup)codes?|codeverifier|clientassertion|samlresponse|mnemonic|seedphrase|(?:card|cc)number|creditcard)$/;
@@ -12,7 +14,6 @@ export const KEY_HINT =
 
 const MAX_KEY = 128;
 const MAX_PHRASE = 4;
-const MAX_CACHED = 4096;
 
 export interface KeyRules {
   isSensitive(key: string): boolean;
@@ -33,21 +34,6 @@ function wordsOf(key: string): string[] {
 /** One spelling for `apiKey`, `API_KEY` and `api-key`. */
 export function plainKey(key: string): string {
   return wordsOf(key).join('');
-}
-
-/** Remembers answers for short keys. The cache is bounded, since keys can come from strangers. */
-export function cached<T>(decide: (key: string) => T): (key: string) => T {
-  const answers = new Map<string, T>();
-  return (key) => {
-    let answer = answers.get(key);
-    if (answer === undefined) {
-      answer = decide(key);
-      if (answers.size >= MAX_CACHED) answers.clear();
-      // A slice would keep the whole text that it came from alive.
-      if (key.length <= MAX_KEY) answers.set([...key].join(''), answer);
-    }
-    return answer;
-  };
 }
 
 export function createKeyRules(keys: string[] = [], allowKeys: string[] = []): KeyRules {

@@ -1,9 +1,8 @@
 import type { KeyRules } from './keys.ts';
 import type { Mask } from './shapes.ts';
+import { bracketSpan, endOf, Q, quotedSpan, type Span } from './spans.ts';
 import { looksRandom } from './values.ts';
 
-/** A quote, also as JSON, a URL or HTML escapes it. */
-const Q = /(?:\\{0,7}["'`]|%(?:25)?2[27]|&quot;|&#3[49];|\\(?:u00|x)22)/.source;
 /** A terminal's colour. */
 const COLOUR = '(?:\\x1b\\[\\d{1,2}m)?';
 /** What may follow a key. */
@@ -27,7 +26,6 @@ const WRAPPER = /(?:\w{1,24}\(|token=|string\(\d+\) )(?=["'])/y;
 const YAML_BLOCK = /[|>][+-]?\r?\n( +).*(?:\r?\n\1.*)*|\r?\n +[^\s:]{6,256}(?![^\r\n])/y;
 /** In code, a literal may also follow a type, a comparison or a default. */
 const CODE_SEPARATOR = /(?:: ?\w+)? *(?:[=!]?==?|\?\?|\|\|) *(?=["'`\d])/y;
-const QUOTE = new RegExp(`[bfru]?("""|'''(?=\\w)|${Q})`, 'y');
 const SCHEME = /(?:Bearer|Basic|Token|Negotiate|NTLM|Bot|ApiKey) +/iy;
 /** In `Pwd=x;Database=shop` and `pwd=x&page=2` the next pair follows with no space. */
 const WORD = /.*?(?=[,;&][\w%[\] ]{1,32}=|\\[rn]|[\s"]|$)/y;
@@ -49,44 +47,6 @@ const CHOSEN = /pass|pw|secret|pin|mnemonic|phrase/i;
 const TWO_WORDS = /[A-Z]?[a-z]{2,10} (?:\(|[a-z]{1,16}(?![\w:=]))/y;
 
 const PLACEHOLDER = /^\{([a-z_.]+)\}$/i;
-
-/** Where a value starts and ends. */
-type Span = [number, number];
-
-function endOf(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start;
-}
-
-function quotedSpan(text: string, start: number): Span | undefined {
-  QUOTE.lastIndex = start;
-  const quote = QUOTE.exec(text)?.[1];
-  if (!quote) return undefined;
-  const from = QUOTE.lastIndex;
-  // In JSON inside JSON the quote is itself escaped, and each level doubles the backslashes.
-  const period = 2 * quote.length;
-  for (let end = text.indexOf(quote, from); end >= 0; end = text.indexOf(quote, end + 1)) {
-    let slashes = 0;
-    while (text[end - slashes - 1] === '\\') slashes++;
-    // SQL writes a quote twice.
-    if (quote === "'" && end > from && text[end + 1] === "'") end++;
-    else if (slashes % period === 0) return [from, end];
-  }
-  return [from, text.length];
-}
-
-function bracketSpan(text: string, start: number): Span {
-  let depth = 0;
-  for (let at = start; at < text.length; at++) {
-    const char = text[at] as string;
-    if (char === '"') at = (quotedSpan(text, text[at - 1] === '\\' ? at - 1 : at) as Span)[1];
-    else if ('{[('.includes(char)) depth++;
-    else if ('}])'.includes(char) && --depth === 0)
-      return text[start] === '(' ? [start + 1, at] : [start, at + 1];
-    if (char === '"' && text[at] === '\\') at++;
-  }
-  return [start, text.length];
-}
 
 const isTagEnd = (separator: string): boolean => /(?:^|")>(?:<.*)?$/.test(separator);
 

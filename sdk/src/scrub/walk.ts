@@ -1,3 +1,4 @@
+import { put } from '../put.ts';
 import type { Fields } from '../record.ts';
 import { looksRandom } from './values.ts';
 
@@ -114,10 +115,4 @@ function walkData(data: Fields, visitor: Visitor): void {
     if (next !== value || shownKey !== key) put(data, shownKey, next);
     visitor.path.pop();
   }
-}
-
-/** Sets an own property, even one named `__proto__`. */
-export function put(target: Fields, key: string, value: unknown): void {
-  if (key !== '__proto__') target[key] = value;
-  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
