@@ -1,29 +1,27 @@
-// Text that a browser never holds: command lines, SQL, drivers' errors and source lines.
-import type { ExtraRules } from './engine.ts';
+// The rules that the browser leaves to the server: command lines, SQL, drivers' errors, dumps and source lines.
+import { maskAddresses } from './addresses.ts';
+import { COMMAND, COMMAND_HINT, maskArgument } from './commands.ts';
+import { ADDRESSES, type ExtraRules } from './engine.ts';
+import { maskFields } from './fields.ts';
 import { KEY_HINT, type KeyRules } from './keys.ts';
 import { type Mask, SHAPE_HINT } from './shapes.ts';
 import { createTriage } from './triage.ts';
 import { looksRandom } from './values.ts';
 
-const ARGUMENT = /("[^"\n]{1,256}"|'[^'\n]{1,256}'|[^\s"'-][^\s"']{0,255})/.source;
-
 /** Each has two groups: what stays, and the secret that follows it. Every length is bounded. */
 const PHRASES: [rule: string, pattern: RegExp][] = [
-  [
-    'command',
-    /((?:^|\s)(?:-u|--user|--proxy-user)[ =]["']?[^\s:"']{1,128}:)(?!\d{1,5}\b|\/\/)([^\s"']{1,256})/g,
-  ],
-  ['command', RegExp(`(\\b(?:mysql|mariadb)[\\w-]{0,8} (?:[^\\n|;&]{0,256}? )?-p)${ARGUMENT}`, 'g')],
-  ['command', RegExp(`(\\bsshpass -p ?)${ARGUMENT}`, 'g')],
-  [
-    'command',
-    RegExp(`(\\b(?:docker login|mongo(?:sh|dump|restore)) (?:[^\\n|;&]{0,256}? )?-p )${ARGUMENT}`, 'g'),
-  ],
-  ['command', RegExp(`(\\bredis-cli (?:[^\\n|;&]{0,256}? )?-a )${ARGUMENT}`, 'g')],
+  ['command', COMMAND],
+  ['url-credentials', /(\w:)([^\s:@]{1,128})(?=@tcp\()/g],
   ['url-credentials', /(jdbc:oracle:\w{1,8}:\w{1,64}\/)([^\s@]{1,128})(?=@)/g],
   ['sql', /(\bidentified (?:with \w{1,32} )?by )('(?:[^']|''){1,256}'|"[^"]{1,256}")/gi],
+  [
+    'sql',
+    /(\b(?:(?:alter|create) (?:role|user) [^\n;]{0,128}?password|set password for [^\n;=]{1,128}=) ?)('(?:[^']|''){1,256}')/gi,
+  ],
+  ['authorization', /(\bAUTH PLAIN )([A-Za-z\d+/]{8,2048}=*)/g],
   // These quote values without their names.
   ['sql', /(Failing row contains \()([^\n]{1,8192})/g],
+  ['key-value', /(name"?: ?["']auth["'],\s{0,32}"?args"?: ?\[ ?)([^\]]{0,511}[^\s\]])/g],
   ['key-value', /(Headers\.\w{1,8}: ")([\s\S]{1,2048}?)(?=" is an invalid header value)/g],
   ['key-value', /(\.\.\."\w{0,3}sword": ?'?)([^\s"]{1,16})(?=")/g],
 ];
@@ -54,7 +52,7 @@ function maskRows(rows: string, isSensitive: boolean[], mask: Mask): string {
   });
 }
 
-function maskText(text: string, mask: Mask, keys: KeyRules): string {
+function maskPhrases(text: string, mask: Mask, keys: KeyRules): string {
   const sensitive = (columns: string): boolean[] => columns.split(',').map((name) => keys.isSensitive(name));
   let result = text;
   for (const [rule, pattern] of PHRASES)
@@ -76,12 +74,21 @@ function maskCode(line: string, mask: Mask): string {
   return (quote ?? '') + mask(secret, 'literal') + line.slice((quote ?? '').length + secret.length);
 }
 
-/** Whatever `maskText` changes has one of these in it. */
-const HINT =
-  '-u |-u=|-user|mysql|mariadb|sshpass|docker login|mongo|redis-cli|jdbc:o|identified |failing row|invalid header|sword"|key (|duplicate entry|insert into';
+/** Whatever `maskPhrases` changes has one of these in it. */
+const PHRASE_HINT = `${COMMAND_HINT}|@tcp(|jdbc:o|identified |password '|set password|auth plain|failing row|auth',|auth",|invalid header|sword"|key (|duplicate entry|insert into`;
+
+/** The place of each list of hints is its bit in the answer of triage. */
+const HINTS = [KEY_HINT, SHAPE_HINT, '@|%40', PHRASE_HINT, 'value'];
+const HAS_PHRASE = 8;
+const HAS_VALUE = 16;
 
 export const BACKEND_RULES: ExtraRules = {
-  triage: createTriage([KEY_HINT, SHAPE_HINT, HINT].map((hint) => hint.split('|'))),
-  maskText,
+  triage: createTriage(HINTS.map((hint) => hint.split('|'))),
+  maskText(text, due, mask, keys) {
+    let result = due & HAS_PHRASE ? maskPhrases(text, mask, keys) : text;
+    if (due & ADDRESSES) result = maskAddresses(result, mask);
+    return due & HAS_VALUE ? maskFields(result, mask, keys) : result;
+  },
+  maskArgument,
   maskCode,
 };

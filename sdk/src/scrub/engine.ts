@@ -27,15 +27,16 @@ export interface Scrubber {
 
 /** Rules that only some platforms need. */
 export interface ExtraRules {
-  /** Which rules could match in a text, as a sum of `PAIRS`, `SHAPES` and `EXTRA`. */
+  /** Which rules could match in a text, as a sum of `PAIRS`, `SHAPES`, `ADDRESSES` and higher bits of its own. */
   triage(text: string): number;
-  maskText(text: string, mask: Mask, keys: KeyRules): string;
+  maskText(text: string, due: number, mask: Mask, keys: KeyRules): string;
+  maskArgument(list: unknown[], index: number, owner: Fields | undefined, mask: Mask): unknown;
   maskCode(line: string, mask: Mask): string;
 }
 
 const PAIRS = 1;
 const SHAPES = 2;
-const EXTRA = 4;
+export const ADDRESSES = 4;
 const MAX_LISTED = 100;
 /** What another scrubber, or this one with another substitute, has left behind. */
 const PLACEHOLDER = /^(?:\*+|[[<](?:filtered|redacted|hidden|masked|removed|scrubbed)[\]>])$/i;
@@ -45,7 +46,7 @@ export function buildScrubber(options: ScrubOptions = {}, extra?: ExtraRules): S
   const rules = createKeyRules(options.keys, options.allowKeys);
   const maskPairs = createPairMasker(rules);
   // Triage knows only the built-in keys.
-  const alwaysDue = extra ? (options.keys?.length ? PAIRS : 0) : PAIRS | SHAPES;
+  const alwaysDue = extra ? (options.keys?.length ? PAIRS : 0) : PAIRS | SHAPES | ADDRESSES;
   const patterns = (options.patterns ?? []).map(
     (pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`),
   );
@@ -59,8 +60,9 @@ export function buildScrubber(options: ScrubOptions = {}, extra?: ExtraRules): S
     let result = text;
     // No built-in rule matches anything shorter than `pw=1`.
     const due = text.length > 3 ? alwaysDue | (extra?.triage(text) ?? 0) : 0;
-    if (due & SHAPES) result = maskShapes(maskUrlCredentials(result, mask), mask);
-    if (extra && due & EXTRA) result = extra.maskText(result, mask, rules);
+    if (due & ADDRESSES) result = maskUrlCredentials(result, mask);
+    if (due & SHAPES) result = maskShapes(result, mask);
+    if (extra && due & ~(PAIRS | SHAPES)) result = extra.maskText(result, due, mask, rules);
     if (due & PAIRS) result = maskPairs(result, mask, kind === 'code');
     if (extra && kind === 'code') result = extra.maskCode(result, mask);
     for (const pattern of patterns) result = result.replace(pattern, (found) => mask(found, 'pattern'));
@@ -120,6 +122,7 @@ export function buildScrubber(options: ScrubOptions = {}, extra?: ExtraRules): S
     isSensitive: rules.isSensitive,
     text: (text, kind) => keep(isKnownHarmless(text, kind) ? text : scrubText(text, mask, kind)),
     number: (value) => (value > 1e13 && isCard(String(value)) ? mask(String(value), 'card') : keep(value)),
+    item: extra && ((list, index, owner) => extra.maskArgument(list, index, owner, mask)),
     key: (key) => keep(isHarmlessName(key) ? key : scrubText(key, mask)),
     secret(value, key) {
       if (!isSecret(key, value)) return value;
@@ -170,7 +173,7 @@ export function buildScrubber(options: ScrubOptions = {}, extra?: ExtraRules): S
   return {
     record,
     text: (text) => scrubText(text, maskQuietly),
-    masks: (key, value) => rules.isSensitive(key) && isSecret(key, value),
+    masks: (key, value) => rules.isSensitive(key, value) && isSecret(key, value),
     substitute,
   };
 }

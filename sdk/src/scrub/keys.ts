@@ -1,11 +1,22 @@
 import { cached } from '../cached.ts';
+import { looksRandom } from './values.ts';
 
 /** Sensitive wherever they stand in a key, unless its last word only describes them: `tokenCount`. */
 const STRONG =
-  /^(?:\w*(?:passw(?:or)?d|secret|token|apikey)|passwords|secrets|apikeys|pass(?:phrase|code)|authorization|credentials?|cookies?|signature|jwt|cv[vc]|ssn|(?:private|access|signing|encryption|master|license|auth|session|subscription|account|app|consumer|hmac|ssh|role|stripe|openai|anthropic|sendgrid|mailgun)key|(?:security|recovery|backup)codes?|codeverifier|clientassertion|samlresponse|mnemonic|seedphrase|(?:card|cc)number|creditcard)$/;
+  /^(?:\w*(?:passw(?:or)?d|secret|token|apikey)|passwords|secrets|apikeys|pass(?:phrase|code)|authorization|credentials?|creds|cookies?|signature|jwt|cv[vc]|ssn|(?:priv|private|access|signing|encryption|master|license|auth|session|subscription|account|app|consumer|hmac|ssh|role|stripe|openai|anthropic|sendgrid|mailgun)key|(?:security|recovery|backup|verification|auth|t?otp|mfa)codes?|codeverifier|clientassertion|samlresponse|mnemonic|seedphrase|(?:card|cc)number|creditcard)$/;
 /** Sensitive only as the end of a key: `basicAuth`, but not `authService`. */
 const FINAL =
-  /^(?:auth|(?:store|key)?pass|pwd?|psk|pin|t?otp|csrf|xsrf|bearer|tokens|(?:j|php)?sess(?:ion)?id|connectsid|secretid)$/;
+  /^(?:auth|(?:store|key|db|smtp|admin|root|require)?p(?:ass|wd?)|psk|pin|t?otp|csrf|xsrf|bearer|tokens|(?:j|php)?sess(?:ion)?id|connectsid|secretid)$/;
+/** Sensitive only with a value that looks like a secret: `key=user:42` and `session=3` are harmless. */
+const DOUBTFUL =
+  /(?:^|client|server|service|admin|shared|deploy|write|webhook|aes)key$|session$|^(?:sid|code)$/;
+/** The same holds for a key in the environment or in a header, such as `MAPS_KEY` or `x-functions-key`. */
+const SETTING = /^(?!.*(?:PUBLI|CACHE|IDEMPOT|[Ii]dempot|[Cc]ache))(?:[A-Z\d_]+_KEY|[Xx]-.+-[Kk]ey)$/;
+/** A key into a cache or a store has parts, begins with a folder or a namespace, or is MongoDB's id. */
+const KEY_VALUE = /^(?![a-z]{3,}[/_-]|\d{2,4}\/|[\da-f]{24}$)[\w%+/=-]+$/;
+/** Neither ZooKeeper's `0x…` nor Twilio's `SM…` lets anyone in. */
+const SESSION_VALUE = /^(?!0x|[A-Z]{2}[\da-f]{32}$)[\w%+/=.:-]+$/;
+const UUID = /^[\da-f]{8}-[\da-f-]{27}$/i;
 const DESCRIBES =
   /^(?:count|length|len|size|type|kind|name|id|url|uri|endpoint|path|file|at|in|ms|ttl|time|date|age|expir\w+|limit|used|usage|policy|method|algorithm|version|enabled|required|valid|status|error|field|service|provider|consent|js|ts)$/;
 /** Found in every built-in sensitive key, so that text without one needs no closer look. */
@@ -14,9 +25,12 @@ export const KEY_HINT =
 
 const MAX_KEY = 128;
 const MAX_PHRASE = 4;
+/** The shortest value that is a secret under a key that says too little. */
+export const MIN_SECRET = 16;
 
 export interface KeyRules {
-  isSensitive(key: string): boolean;
+  /** A few keys are sensitive only with some values. */
+  isSensitive(key: string, value?: unknown): boolean;
   isAllowed(key: string): boolean;
   /** Source of a case-insensitive pattern that matches somewhere in every sensitive key. */
   hint: string;
@@ -36,13 +50,16 @@ export function plainKey(key: string): string {
   return wordsOf(key).join('');
 }
 
+const looksLikeKey = (value: string): boolean => KEY_VALUE.test(value) && looksRandom(value);
+const looksLikeSession = (value: string): boolean =>
+  SESSION_VALUE.test(value) && (UUID.test(value) || looksRandom(value));
+
 export function createKeyRules(keys: string[] = [], allowKeys: string[] = []): KeyRules {
   const added = keys.map(plainKey).filter(Boolean);
   const allowed = allowKeys.map(plainKey);
   const isAllowed = (key: string): boolean => allowed.length > 0 && allowed.includes(plainKey(key));
 
-  function decide(key: string): boolean {
-    if (isAllowed(key)) return false;
+  function isNamed(key: string): boolean {
     const words = wordsOf(key.slice(-MAX_KEY));
     const last = words.findLastIndex((word) => !/^\d/.test(word));
     const onlyDescribes = DESCRIBES.test(words[last] ?? '');
@@ -56,6 +73,23 @@ export function createKeyRules(keys: string[] = [], allowKeys: string[] = []): K
     });
   }
 
+  /** Whether a key is sensitive, or the test that its value must pass. */
+  const verdictOn = cached((key) => {
+    if (isAllowed(key)) return false;
+    if (isNamed(key)) return true;
+    const end = key.slice(-MAX_KEY);
+    return (
+      (DOUBTFUL.test(plainKey(end)) || SETTING.test(end)) &&
+      (/[ye]$/i.test(end) ? looksLikeKey : looksLikeSession)
+    );
+  });
+
+  function isSensitive(key: string, value?: unknown): boolean {
+    const verdict = verdictOn(key);
+    if (typeof verdict === 'boolean') return verdict;
+    return typeof value === 'string' && value.length >= MIN_SECRET && verdict(value);
+  }
+
   const hint = [KEY_HINT, ...added.map((key) => [...key].join('[-_.]?'))].join('|');
-  return { isSensitive: cached(decide), isAllowed, hint };
+  return { isSensitive, isAllowed, hint };
 }

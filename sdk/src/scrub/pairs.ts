@@ -1,6 +1,6 @@
-import type { KeyRules } from './keys.ts';
+import { type KeyRules, MIN_SECRET } from './keys.ts';
 import type { Mask } from './shapes.ts';
-import { bracketSpan, endOf, Q, quotedSpan, type Span } from './spans.ts';
+import { bracketSpan, endOf, Q, QUOTE, quotedSpan, type Span } from './spans.ts';
 import { looksRandom } from './values.ts';
 
 /** A terminal's colour. */
@@ -13,7 +13,7 @@ const SEPARATOR = new RegExp(
     // `=`, `":`, `]=`, `=>`, their URL-encoded forms, and a form part's blank line.
     `(?:${Q}|\\]|%5D){0,2}${COLOUR}(?:[ \\t]{0,8}(?:=>|:=|=(?!=)|:(?!:)|%(?:25)?3[AD])(?:\\s{1,32}(?=["'](?!\\w+["']:))|[ \\t]{0,32})${COLOUR}|\\r\\n\\r\\n)`,
     // PostgreSQL's `)=(`, a tuple's comma, a tag's end, a call, a path's slash, a space.
-    `\\)=(?=\\()|${Q}, ?(?=b?${Q})|(?: [\\w:]{1,32}="[^"<>]{0,256}"){0,4}>(?:<!\\[CDATA\\[)?|[(/ \\t]`,
+    `\\)=(?=\\()|${Q},\\s{0,32}(?=b?${Q})|(?: [\\w:]{1,32}="[^"<>]{0,256}"){0,4}>(?:<!\\[CDATA\\[)?|[(/ \\t]`,
   ].join('|'),
   'iy',
 );
@@ -33,6 +33,8 @@ const QUERY_VALUE = /[^\s&#"<>]*/y;
 const ENCODED_VALUE = /(?:(?!%(?:25)?26)[^\s&"]){0,8192}/y;
 const LINE = /[^\r\n]*/y;
 const HEADER = /(?:="[^"\r\n]{1,4096}"|(?!\\[rn]|["'](?:[\s,}\]]|$))[^\r\n]){0,16384}/y;
+/** Enough of a value to judge it by. Its last character is no full stop. */
+const SAMPLE = /[\w%+/=.:-]{15,127}[\w/=]/y;
 const NUMBER = /\d{3,}/y;
 const ELEMENT = /(?:(?!\]\]>)[^<])*/y;
 /** Words that tell of a secret, as in "token: expired", and the placeholders of templates and SQL. */
@@ -62,10 +64,14 @@ function looseSpan(text: string, start: number, key: string): Span | undefined {
 
 /** `('token', 'x')` and `["token", "x"]` are pairs, but `['token', 'email']` is a list of names. */
 function tupleSpan(text: string, keyStart: number, start: number): Span | undefined {
+  const span = quotedSpan(text, start);
+  if (!span) return undefined;
+  const value = text.slice(...span);
+  // A list of arguments, or of raw headers, has many pairs in a row.
+  if (text.startsWith('--', keyStart) ? value[0] !== '-' : looksRandom(value)) return span;
   const opening = /(\w?[([])b?\\*["']$/.exec(text.slice(Math.max(0, keyStart - 8), keyStart))?.[1];
-  const span = opening && quotedSpan(text, start);
-  if (!span || !/^\\*["'][)\]]/.test(text.slice(span[1], span[1] + 8))) return undefined;
-  return opening === '(' || /[^a-z_.-]/i.test(text.slice(...span)) ? span : undefined;
+  if (!opening || !/^\\*["'][)\]]/.test(text.slice(span[1], span[1] + 8))) return undefined;
+  return opening === '(' || /[^a-z_.-]/i.test(value) ? span : undefined;
 }
 
 /** Whether what follows a sensitive key, unquoted, is plainly something else than its value. */
@@ -122,6 +128,25 @@ function isInText(line: string, at: number): boolean {
 export function createPairMasker(rules: KeyRules): (text: string, mask: Mask, isCode?: boolean) => string {
   const keyEnd = new RegExp(`(?:${rules.hint})[\\w.-]{0,64}`, 'gi');
 
+  /** The value of a key that says too little by itself, if that value looks like a secret. */
+  function doubtfulSpan(
+    text: string,
+    start: number,
+    key: string,
+    before: string,
+    isCode?: boolean,
+  ): Span | undefined {
+    if (text.length - start < MIN_SECRET) return undefined;
+    if (/[?&]/.test(before) && /^(?:key|sig|code)$/i.test(key) && !rules.isAllowed(key)) {
+      const end = endOf(QUERY_VALUE, text, start);
+      return end - start >= MIN_SECRET ? [start, end] : undefined;
+    }
+    const from = endOf(QUOTE, text, start);
+    if (!rules.isSensitive(key, text.slice(from, endOf(SAMPLE, text, from)))) return undefined;
+    if (from > start) return quotedSpan(text, start);
+    return isCode && !isInText(text, start) ? undefined : bareSpan(text, start, key, before, '=');
+  }
+
   function valueSpan(text: string, keyStart: number, end: number, isCode?: boolean): Span | undefined {
     const start = Math.max(endOf(SEPARATOR, text, end), isCode ? endOf(CODE_SEPARATOR, text, end) : 0);
     if (start === end) return undefined;
@@ -133,14 +158,10 @@ export function createPairMasker(rules: KeyRules): (text: string, mask: Mask, is
         (/(?:api|secret|private|access) $/i.exec(text.slice(Math.max(0, keyStart - 8), keyStart)) ?? '') +
         key;
     const before = text[keyStart - 1] ?? '';
-    if (!rules.isSensitive(key)) {
-      // These names are harmless, except for a long value in a query.
-      if (!/[?&]/.test(before) || !/^(?:key|sig|code)$/i.test(key) || rules.isAllowed(key)) return undefined;
-      const valueEnd = endOf(QUERY_VALUE, text, start);
-      return valueEnd - start >= 16 ? [start, valueEnd] : undefined;
-    }
+    if (!rules.isSensitive(key))
+      return /[=:]|%3/.test(separator) ? doubtfulSpan(text, start, key, before, isCode) : undefined;
     if (isTagEnd(separator) && !/[<:]/.test(before)) return undefined;
-    if (/, ?$/.test(separator)) return tupleSpan(text, keyStart, start);
+    if (/,\s*$/.test(separator)) return tupleSpan(text, keyStart, start);
     if (separator === '/') {
       const span: Span = [start, endOf(SEGMENT, text, start)];
       return /password|token$/i.test(key) && looksRandom(text.slice(...span)) ? span : undefined;

@@ -10,7 +10,6 @@ const URL_CREDENTIALS = [
   /(:\\?\/\\?\/)(?![A-Za-z]{1,64}[:@])([\w%+=.~-]{20,512}(?::(?:x-oauth-basic|[xX])?)?)(?=@)/,
   /(:\\?\/\\?\/[^\s:/?#"[]{0,128}:)(?!\d{1,5}\\?[/?#,])((?:(?!:\/\/|\/@)[^\s?"]){1,128}|(?:(?!:\/\/)[^\s"@]){1,2048})(?=@)/,
   /(%3A%2F%2F[\w.-]{0,128}%3A)(?!\d{1,5}%2F)([\w%.~!*-]{1,256}?)(?=%40)/,
-  /(\w:)([^\s:@]{1,128})(?=@tcp\()/,
 ];
 const URL_PASSWORD = new RegExp(URL_CREDENTIALS.map(({ source }) => source).join('|'), 'g');
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,24}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/;
@@ -26,9 +25,9 @@ const SHAPES = new RegExp(
   'g',
 );
 
-/** Whatever the patterns above match has one of these in it. `#` stands for a run of digits. */
+/** Whatever `SHAPES` matches has one of these in it. `#` stands for a run of digits. */
 export const SHAPE_HINT =
-  '@|%40|#|-----begin|eyj|bearer|basic|k_live|k_test|whsec_|ghp_|gho_|ghu_|ghs_|ghr_|_pat_|glpat-|xox|xapp-|sk-|shpat_|sntry|pypi-|aiza|ya29.|gocspx-|_v1_|lin_api_|hvs.|age-secret|npm_|hf_|gsk_|sg.|akia|asia|hooks.slack|discord.com|:aa|$2a|$2b|$2y|$argon';
+  '#|-----begin|eyj|bearer|basic|k_live|k_test|whsec_|ghp_|gho_|ghu_|ghs_|ghr_|_pat_|glpat-|xox|xapp-|sk-|shpat_|sntry|pypi-|aiza|ya29.|gocspx-|_v1_|lin_api_|hvs.|age-secret|npm_|hf_|gsk_|sg.|akia|asia|hooks.slack|discord.com|:aa|$2a|$2b|$2y|$argon';
 
 export function isCard(digits: string): boolean {
   if (!ISSUER.test(digits)) return false;
@@ -41,7 +40,7 @@ export function isCard(digits: string): boolean {
 }
 
 export function maskUrlCredentials(text: string, mask: Mask): string {
-  if (!/@|%40/.test(text)) return text;
+  if (!/:\\?\/|%3A/.test(text)) return text;
   return text.replace(URL_PASSWORD, (_, ...groups) => {
     const [kept, secret] = groups.filter(Boolean);
     return kept + mask(secret, 'url-credentials');

@@ -11,7 +11,9 @@ export interface Visitor {
   text(text: string, kind: TextKind): string;
   number(value: number): unknown;
   key(key: string): string;
-  isSensitive(key: string): boolean;
+  /** Gives an item of a list, less what the items before it show to be secret. `owner` holds the list. */
+  item?(list: unknown[], index: number, owner?: Fields): unknown;
+  isSensitive(key: string, value: unknown): boolean;
   /** Gives what stands in place of a value under a sensitive key. */
   secret(value: unknown, key: string): unknown;
 }
@@ -38,19 +40,19 @@ export function walkRecord(node: Fields, visitor: Visitor): void {
     const part = PARTS.get(key) ?? 'data';
     if (part === 'own' || value === undefined) continue;
     visitor.path.push(key);
-    const isSecret = part === 'data' && typeof value === 'string' && visitor.isSensitive(key);
+    const isSecret = part === 'data' && typeof value === 'string' && visitor.isSensitive(key, value);
     const next = isSecret ? visitor.secret(value, key) : walkValue(value, part, visitor);
     if (next !== value) put(node, key, next);
     visitor.path.pop();
   }
 }
 
-function walkValue(value: unknown, part: Exclude<Part, 'own'>, visitor: Visitor): unknown {
+function walkValue(value: unknown, part: Exclude<Part, 'own'>, visitor: Visitor, owner?: Fields): unknown {
   if (typeof value === 'string')
     return visitor.text(value, part === 'data' || part === 'structure' ? 'prose' : part);
   if (typeof value === 'number') return visitor.number(value);
   if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) walkList(value, part, visitor);
+  if (Array.isArray(value)) walkList(value, part, visitor, owner);
   else if (part === 'structure') walkRecord(value as Fields, visitor);
   else walkData(value as Fields, visitor);
   return value;
@@ -60,7 +62,6 @@ function walkValue(value: unknown, part: Exclude<Part, 'own'>, visitor: Visitor)
 function labelInList(list: unknown[], index: number, parent?: string | number): string | undefined {
   const [key, value] = [list[index - 1], list[index]];
   if (typeof key !== 'string') return undefined;
-  if (/^(?:-u|--user)$/.test(key) && typeof value === 'string' && /:[^\d/]/.test(value)) return 'credentials';
   if (/^--[\w-]+$/.test(key)) return key;
   if (index % 2 === 0) return undefined;
   if (typeof parent === 'string' && /headers$/i.test(parent)) return key;
@@ -69,28 +70,36 @@ function labelInList(list: unknown[], index: number, parent?: string | number): 
   return list.length === 2 && isPair && /^[\w.[\]-]+$/.test(key) ? key : undefined;
 }
 
-function walkList(list: unknown[], part: Exclude<Part, 'own'>, visitor: Visitor): void {
+function walkList(list: unknown[], part: Exclude<Part, 'own'>, visitor: Visitor, owner?: Fields): void {
   const parent = visitor.path.at(-1);
   for (let index = 0; index < list.length; index++) {
     const label = part === 'data' && index > 0 ? labelInList(list, index, parent) : undefined;
     visitor.path.push(index);
+    const item = part === 'data' && visitor.item ? visitor.item(list, index, owner) : list[index];
     list[index] =
-      label && visitor.isSensitive(label)
-        ? visitor.secret(list[index], label)
-        : walkValue(list[index], part, visitor);
+      label && visitor.isSensitive(label, item)
+        ? visitor.secret(item, label)
+        : walkValue(item, part, visitor);
     visitor.path.pop();
   }
 }
 
 /** Some keys say nothing by themselves, and take their meaning from what stands around them. */
-function labelInData(data: Fields, key: string, parent?: string | number): unknown {
-  if (key === 'value') return data.name ?? data.key ?? data.field ?? data.path;
+function labelInData(data: Fields, key: string, visitor: Visitor): unknown {
+  // A validation error has a `name` of its own, beside the `path` of the field.
+  if (key === 'value') {
+    return [data.name, data.key, data.field, data.path, data.param, data.property].find(
+      (label) => typeof label === 'string' && visitor.isSensitive(label, data.value),
+    );
+  }
   if (key.endsWith('Value')) return data[`${key.slice(0, -5)}Name`] ?? data[`${key.slice(0, -5)}Key`];
   if (key.length > 4) return undefined;
-  // The private parts of a JSON Web Key, an OAuth code, and a parsed query's long `key`.
+  const parent = visitor.path.at(-1);
+  // The private parts of a JSON Web Key, an OAuth code, Redis's AUTH, and a parsed query's long `key`.
   const isSecret = data.kty
     ? /^(?:d?[pq]|d|qi|k)$/.test(key)
     : (key === 'code' && data.grant_type) ||
+      (key === 'args' && (data.name === 'auth' || data.name === 'hello')) ||
       ((parent === 'params' || parent === 'query') &&
         /^(?:key|sig|code)$/.test(key) &&
         typeof data[key] === 'string' &&
@@ -99,7 +108,6 @@ function labelInData(data: Fields, key: string, parent?: string | number): unkno
 }
 
 function walkData(data: Fields, visitor: Visitor): void {
-  const parent = visitor.path.at(-1);
   let renamed = 0;
   for (const key of Object.keys(data)) {
     const value = data[key];
@@ -108,10 +116,11 @@ function walkData(data: Fields, visitor: Visitor): void {
       delete data[key];
       if (Object.hasOwn(data, shownKey)) shownKey += ` (${++renamed})`;
     }
-    const label = visitor.isSensitive(key) ? key : labelInData(data, key, parent);
-    const meaning = typeof label === 'string' && visitor.isSensitive(label) ? label : undefined;
+    const label = visitor.isSensitive(key, value) ? key : labelInData(data, key, visitor);
+    const meaning = typeof label === 'string' && visitor.isSensitive(label, value) ? label : undefined;
     visitor.path.push(shownKey);
-    const next = meaning === undefined ? walkValue(value, 'data', visitor) : visitor.secret(value, meaning);
+    const next =
+      meaning === undefined ? walkValue(value, 'data', visitor, data) : visitor.secret(value, meaning);
     if (next !== value || shownKey !== key) put(data, shownKey, next);
     visitor.path.pop();
   }

@@ -42,6 +42,12 @@ test('triage skips no rule that would have matched', () => {
 test.each([
   ['a lone pair', ['authorization', S]],
   ["a command's arguments", ['-u', `admin:${S}`]],
+  ['a joined flag', ['mysqldump', '-u', 'root', `-pa ${S}`]],
+  ["a spawn error's arguments", { path: '/usr/bin/mysql', spawnargs: [`-p${S}`, 'shop'] }],
+  ['a flag and its value', { command: 'docker', args: ['login', '-p', S] }],
+  ["a Redis error's command", { name: 'auth', args: [S] }],
+  ['a validation error', { name: 'CastError', path: 'password', value: S }],
+  ['a cookie', { name: 'sid', value: S }],
   ['Name and Value', { Name: '/prod/db/password', Value: S }],
   ['a prefixed key and value', { ParameterKey: 'DbPassword', ParameterValue: S }],
   ['a JSON Web Key', { kty: 'RSA', n: 'public', d: S }],
@@ -49,6 +55,25 @@ test.each([
   ["an axios error's parameters", { params: { key: S } }],
 ])('masks a secret that only its neighbours name, in %s', (_name, value) => {
   expect(JSON.stringify(scrubber.record({ attributes: { value } }))).not.toContain(S);
+});
+
+test('keeps the short flags of other programs, and values that look like no secret', () => {
+  const attributes = {
+    lists: [
+      ['gcc', '-pthread'],
+      ['docker', 'run', '-p', '80:80'],
+      ['mysql', '-p', 'shop', '-port'],
+    ],
+    key: 'user:42',
+    session: { id: 7 },
+  };
+  expect(scrubber.record(structuredClone({ attributes }))).toEqual({ attributes });
+});
+
+test('a plain `key` or `session` is masked for its value, unless it is allowed', () => {
+  const record = () => ({ attributes: { key: S, session: '3f0c1b9e-5a52-4c0e-9d0a-2f6f1c7e8a11' } });
+  expect(scrubber.record(record()).attributes).toEqual({ key: '**********', session: '**********' });
+  expect(createScrubber({ allowKeys: ['key', 'session'] }).record(record())).toEqual(record());
 });
 
 test('masks a literal that stands on a source line of its own', () => {

@@ -66,6 +66,9 @@ describe('by shape', () => {
     ['https://u:§@example.test/x?token=§&page=2'],
     ['postgres://app:§@db:5432/shop and redis://:§@cache'],
     ['app:§@tcp(db:3306)/shop'],
+    ['user:§@host and app:§@db.example.test:5432/shop'],
+    ['{value: "§", name: "password"}'],
+    ["['mysql', '-p§', 'shop']"],
     ['Key (token)=(§) already exists'],
     ['Key (tenant, token)=(§) already exists'],
     ['GET / HTTP/1.1\r\nAuthorization: Basic §\r\nHost: shop'],
@@ -169,6 +172,7 @@ describe('by shape', () => {
         '|',
       ),
       'pwd: |\n ',
+      ...'key:|sid=|{value:"|{value:""| a:b@|@|mysql,| -p|pin",\'|alter user '.split('|'),
     ];
     const before = process.cpuUsage();
     for (const unit of units)
