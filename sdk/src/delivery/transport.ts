@@ -138,9 +138,11 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
     return [...batches].sort((a, b) => Number(b.isError) - Number(a.isError));
   }
 
-  function refill(): void {
-    const saved = batches.length === 0 && spool?.load();
-    if (saved) insert(saved);
+  /** Keeps one batch of the spool in line, so that it drains even while the app never stops logging. */
+  function refill(): Batch[] {
+    const inLine = batches.filter(({ file }) => file);
+    const saved = inLine.length === 0 && spool?.load();
+    return saved ? [insert(saved)] : inLine;
   }
 
   function sendNext(): void {
@@ -151,7 +153,7 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
       schedule(0);
       return;
     }
-    refill();
+    if (batches.length === 0) refill();
     if (failures === 0) attachDrops();
     const next = batches.find((batch) => batch.isError && !batch.isStuck) ?? batches[0];
     if (next) send(next);
@@ -182,10 +184,10 @@ export function createTransport({ send: post, bufferSize, batchSize, spool }: Tr
     failures = 0;
     retryAt = 0;
     spool?.remove(batch);
+    batch.file = undefined;
     if (status < 300) {
       // A flush waits for the spool too, so the next batch comes out of it before this one goes.
-      const saved = batches.length === 1 && spool?.load();
-      remove(batch, true, saved ? [insert(saved)] : []);
+      remove(batch, true, refill());
       if (drops) schedule(LOG_DELAY_MS);
     } else if (status === 413 && batch.records.length > 1) {
       const middle = batch.records.length >> 1;

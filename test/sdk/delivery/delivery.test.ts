@@ -121,6 +121,22 @@ test('a second init delivers the earlier records to the earlier project', async 
   expect([first.messages(), second.messages()]).toEqual([['old'], ['new']]);
 });
 
+test('the spool drains while the app never stops logging', async () => {
+  const spool = temporaryFolder();
+  const collector = await startSdk({ spool });
+  collector.answer = () => [503];
+  log.error('spooled error');
+  log.info('spooled log');
+  await close(0);
+  await vi.waitFor(() => expect(collector.attempts).toHaveLength(1), 10_000);
+  collector.answer = () => log.info('busy');
+  init({ dsn: collector.dsn, spool, captureUncaught: false });
+  log.info('started');
+  expect(await flush()).toBe(true);
+  collector.answer = () => undefined;
+  expect(collector.messages()).toEqual(expect.arrayContaining(['spooled error', 'spooled log']));
+});
+
 test('a damaged spool file is counted, and costs no other', async () => {
   const spool = temporaryFolder();
   const collector = await startSdk({ spool });
