@@ -15,9 +15,9 @@ export {
   getErrorReference,
   getRequestId,
   setFields,
-  setScrubbing,
   setUser,
   withScope,
 } from './node/scope.ts';
+export { setScrubbing } from './node/scrubbing.ts';
 export type { RecordHook } from './options.ts';
 export type { Exception, Fields, Frame, LogRecord, User } from './record.ts';

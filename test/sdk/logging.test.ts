@@ -10,6 +10,7 @@ import {
   getRequestId,
   init,
   setFields,
+  setScrubbing,
   setUser,
   withScope,
 } from '../../sdk/src/index.ts';
@@ -257,6 +258,23 @@ describe('a scope', () => {
       ['inner', '7', { job: 'mail', step: 1 }, 'job-1'],
       ['job-1', '7', { job: 'mail' }, 'job-1'],
       ['outside', undefined, undefined, undefined],
+    ]);
+  });
+
+  test('keeps the scrubbing of the scopes around it, and of a later init', async () => {
+    const { sent, dsn } = await startSdk();
+    withScope(() => {
+      setScrubbing({ keys: ['outer'], filter: ({ attributes }) => void delete attributes.gone });
+      withScope(() => {
+        setScrubbing({ keys: ['inner'] });
+        init({ dsn, captureUncaught: false, scrub: { keys: ['late'] } });
+        cart.info('inside', { outer: 1, inner: 2, late: 3, gone: 4 });
+      });
+      cart.info('after', { inner: 2 });
+    });
+    expect((await sent()).map(({ attributes }) => attributes)).toEqual([
+      { outer: X, inner: X, late: X },
+      { inner: 2 },
     ]);
   });
 

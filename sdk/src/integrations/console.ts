@@ -1,8 +1,8 @@
 import { isError } from '../copy.ts';
 import { scrubbedCopy } from '../entry.ts';
 import { DEBUG, ERROR, INFO, WARNING } from '../level.ts';
-import { scrubberOf } from '../node/draft.ts';
 import { currentScope } from '../node/scope.ts';
+import { scrubberOf } from '../node/scrubbing.ts';
 import { shared, state } from '../state.ts';
 import { forward } from './bridge.ts';
 

@@ -5,10 +5,11 @@ import { applyHook, copyRecord } from '../hook.ts';
 import { ERROR, OFF } from '../level.ts';
 import type { LogRecord } from '../record.ts';
 import { type Channel, state, warn } from '../state.ts';
-import { createDraft, scrubberOf, scrubDraft } from './draft.ts';
+import { createDraft, scrubDraft } from './draft.ts';
 import { type Filter, type Handler, type Route, routeOf } from './routes.ts';
 import { runtime } from './runtime.ts';
 import { currentScope, type Draft, type Scope, type Work } from './scope.ts';
+import { scrubberOf, scrubFiltersOf, sendHooksOf } from './scrubbing.ts';
 
 /** How long a reported error waits for the status of its request. */
 const STATUS_WAIT_MS = 1000;
@@ -95,9 +96,7 @@ const passes = (filters: Filter[], record: LogRecord): boolean => filters.every(
 /** Scrubs a draft and applies the logger's filters. */
 function prepare(draft: Draft, route: Route): LogRecord | undefined {
   let { record }: { record?: LogRecord } = draft;
-  for (const filter of [runtime.options.scrub?.filter, draft.scope.scrubbing?.options.filter]) {
-    if (filter && record) record = applyHook(record, filter);
-  }
+  for (const filter of scrubFiltersOf(draft.scope)) record &&= applyHook(record, filter);
   if (!record) return undefined;
   record = scrubDraft({ ...draft, record });
   return passes(route.filters, record) ? record : undefined;
@@ -106,9 +105,7 @@ function prepare(draft: Draft, route: Route): LogRecord | undefined {
 /** Applies the Tripline handler's own filters, format and hooks. Whatever they add is scrubbed too. */
 function forTripline(original: LogRecord, route: Route, scope: Scope): LogRecord | undefined {
   const { filters, format } = route.tripline as Handler;
-  const hooks = [scope.scrubbing?.options.beforeSend, runtime.options.beforeSend].filter(
-    (hook) => hook !== undefined,
-  );
+  const hooks = sendHooksOf(scope);
   if (hooks.length + filters.length + route.filters.length + route.local.length === 0 && !format)
     return original;
   try {

@@ -2,11 +2,11 @@ import { type Budget, copy } from '../copy.ts';
 import { copyUser, createRecord, type Entry } from '../entry.ts';
 import { ERROR } from '../level.ts';
 import type { LogRecord, RequestDetails } from '../record.ts';
-import type { Scrubber } from '../scrub/scrubber.ts';
 import { addLocals } from './locals.ts';
 import { maskParameters } from './parameters.ts';
 import { runtime } from './runtime.ts';
 import type { Draft, Scope } from './scope.ts';
+import { scrubberOf } from './scrubbing.ts';
 import { addSourceLines } from './source-lines.ts';
 
 /** In characters, which keeps a record well under the server's 1 MiB. */
@@ -15,10 +15,6 @@ const HELD_RECORD_SIZE = 8000;
 const USER_SIZE = 4000;
 const REQUEST_SIZE = 48_000;
 const RUNTIME = { name: 'node', version: process.versions.node };
-
-export function scrubberOf(scope: Scope): Scrubber {
-  return scope.scrubbing?.scrubber ?? runtime.scrubber;
-}
 
 /** Makes the record of one log call, with all that its scope and the process know. */
 export function createDraft(

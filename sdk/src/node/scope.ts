@@ -1,10 +1,9 @@
 import { newId } from '../id.ts';
-import type { RecordHook } from '../options.ts';
 import type { Fields, LogRecord, RequestDetails, User } from '../record.ts';
-import { createScrubber, type Scrubber } from '../scrub/scrubber.ts';
+import type { Scrubber } from '../scrub/scrubber.ts';
 import { state } from '../state.ts';
-import type { Scrubbing } from './options.ts';
 import { runtime } from './runtime.ts';
+import type { AddedScrubbing } from './scrubbing.ts';
 
 /** A record that is not scrubbed yet, with what is needed to scrub it. */
 export interface Draft {
@@ -50,11 +49,7 @@ export interface Scope {
   work?: Work;
   user?: User;
   fields?: Fields[];
-  scrubbing?: { options: ScopeScrubbing; scrubber: Scrubber };
-}
-
-export interface ScopeScrubbing extends Scrubbing {
-  beforeSend?: RecordHook;
+  scrubbing?: AddedScrubbing;
 }
 
 export function currentScope(): Scope {
@@ -118,18 +113,6 @@ export function setUser(user: User | null | undefined): void {
 export function setFields(fields: Fields): void {
   const scope = currentScope();
   scope.fields = [{ ...scope.fields?.[0], ...fields }];
-}
-
-/** Adds scrubbing rules and hooks to the global ones, for the current scope alone. */
-export function setScrubbing(options: ScopeScrubbing): void {
-  const global = runtime.options.scrub;
-  const scrubber = createScrubber({
-    keys: [...(global?.keys ?? []), ...(options.keys ?? [])],
-    allowKeys: [...(global?.allowKeys ?? []), ...(options.allowKeys ?? [])],
-    patterns: [...(global?.patterns ?? []), ...(options.patterns ?? [])],
-    substitute: options.substitute ?? global?.substitute,
-  });
-  currentScope().scrubbing = { options, scrubber };
 }
 
 export function getRequestId(): string | undefined {

@@ -1,0 +1,56 @@
+import type { RecordHook } from '../options.ts';
+import { createScrubber, type Scrubber } from '../scrub/scrubber.ts';
+import type { Scrubbing } from './options.ts';
+import { runtime } from './runtime.ts';
+import { currentScope, type Scope } from './scope.ts';
+
+interface ScopeScrubbing extends Scrubbing {
+  beforeSend?: RecordHook;
+}
+
+/** What a scope adds to the scrubbing of `init`. */
+export interface AddedScrubbing {
+  /** One for each call to `setScrubbing`, outermost first. */
+  layers: ScopeScrubbing[];
+  /** Holds for as long as `base` is the scrubber of `init`. */
+  made?: { base: Scrubber; scrubber: Scrubber };
+}
+
+/** Adds scrubbing rules and hooks to those in force, for the current scope alone. */
+export function setScrubbing(options: ScopeScrubbing): void {
+  const scope = currentScope();
+  const scrubbing = { layers: [...(scope.scrubbing?.layers ?? []), { ...options }] };
+  // A mistake throws here, and not when a record is in hand.
+  scrubberOf({ scrubbing });
+  scope.scrubbing = scrubbing;
+}
+
+export function scrubberOf({ scrubbing }: Scope): Scrubber {
+  const base = runtime.scrubber;
+  if (!scrubbing) return base;
+  if (scrubbing.made?.base !== base) {
+    const all = [runtime.options.scrub ?? {}, ...scrubbing.layers];
+    const scrubber = createScrubber({
+      keys: all.flatMap(({ keys }) => keys ?? []),
+      allowKeys: all.flatMap(({ allowKeys }) => allowKeys ?? []),
+      patterns: all.flatMap(({ patterns }) => patterns ?? []),
+      substitute: all.findLast(({ substitute }) => substitute)?.substitute,
+    });
+    scrubbing.made = { base, scrubber };
+  }
+  return scrubbing.made.scrubber;
+}
+
+/** The `scrub.filter` hooks, outermost first. */
+export function scrubFiltersOf({ scrubbing }: Scope): RecordHook[] {
+  const added = scrubbing?.layers.map(({ filter }) => filter) ?? [];
+  return [runtime.options.scrub?.filter, ...added].filter(isHook);
+}
+
+/** The `beforeSend` hooks, innermost first, so that the one of `init` has the last word. */
+export function sendHooksOf({ scrubbing }: Scope): RecordHook[] {
+  const added = scrubbing?.layers.map(({ beforeSend }) => beforeSend).reverse() ?? [];
+  return [...added, runtime.options.beforeSend].filter(isHook);
+}
+
+const isHook = (hook: RecordHook | undefined): hook is RecordHook => Boolean(hook);
