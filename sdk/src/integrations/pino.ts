@@ -43,10 +43,13 @@ function errorOf(written: unknown, live: unknown): unknown {
 export function triplineStream(options: PinoOptions = {}): { write(line: string): void } {
   const { logger = 'pino', messageKey = 'msg', errorKey = 'err' } = options;
   const stream = {
-    // Asks pino to leave the level and the logged object on the stream before each write.
+    // Without it, pino takes a lone argument for its options.
+    writable: true,
+    // Asks pino to leave the level, the logged object and the logger on the stream before each write.
     [Symbol.for('pino.metadata')]: true,
     lastLevel: undefined as number | undefined,
     lastObj: undefined as unknown,
+    lastLogger: undefined as { bindings(): Fields } | undefined,
     write(line: string): void {
       let parsed: Fields;
       try {
@@ -69,8 +72,12 @@ export function triplineStream(options: PinoOptions = {}): { write(line: string)
       const live = isError(lastObj) ? lastObj : read(lastObj, key);
       const error = errorOf(fields[key], live);
       if (error) delete fields[key];
+      // In the line, the `name` of `info({ name: 'Ann' })` hides that of the logger.
+      const isField = read(lastObj, 'name') !== undefined;
+      if (isField) fields.name = name;
+      const own = isField ? stream.lastLogger?.bindings().name : name;
       forward(
-        typeof name === 'string' ? name : logger,
+        typeof own === 'string' ? own : logger,
         rankOfLevel(stream.lastLevel ?? level),
         {
           message: message ?? (error ? undefined : '(no message)'),

@@ -37,6 +37,16 @@ test.each([
   },
 );
 
+test('a field called `name` does not rename a pino logger', async () => {
+  const { sent } = await startSdk();
+  pino({ name: 'shop' }, triplineStream()).info({ name: 'Ann' }, 'Signed up');
+  pino(triplineStream()).info({ name: 'Bo' }, 'Signed up');
+  expect(await sent()).toMatchObject([
+    { logger: 'shop', attributes: { name: 'Ann' } },
+    { logger: 'pino', attributes: { name: 'Bo' } },
+  ]);
+});
+
 test("Fastify's own log of a thrown error is not a second event", async () => {
   const { sent } = await startSdk();
   const app = Fastify({ logger: { level: 'error', stream: triplineStream() } }).register(tripline);
