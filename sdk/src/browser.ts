@@ -75,9 +75,11 @@ export function init(options: CommonOptions = {}): void {
           environment: options.environment,
           release: options.release,
           user: who,
-          request: made.id
-            ? { url: location.href, headers: { 'user-agent': navigator.userAgent } }
-            : undefined,
+          // A page's code may also run on a server that renders it.
+          request:
+            made.id && globalThis.location
+              ? { url: location.href, headers: { 'user-agent': navigator.userAgent } }
+              : undefined,
           trimmed: budget.trimmed,
         });
         if (options.beforeSend) {

@@ -55,6 +55,15 @@ test('reports errors and rejections across origins, scrubbed', async (context) =
   expect(JSON.stringify(collector.attempts)).not.toContain('SECRET');
 });
 
+test('reports errors where there is no page, as while a server renders one', async () => {
+  const collector = await startCollector();
+  const sdk = await import('../../sdk/src/browser.ts');
+  sdk.init({ dsn: collector.dsn });
+  sdk.captureException(new Error('no window'));
+  expect(await sdk.flush()).toBe(true);
+  expect(collector.records).toMatchObject([{ exception: { message: 'no window' } }]);
+});
+
 test('loggers inherit levels, and a batch is retried unchanged', async (context) => {
   const { collector, page } = await openApp(context, '');
   collector.answer = () => (collector.attempts.length === 1 ? [503] : undefined);
