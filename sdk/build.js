@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { minify } from 'vite';
 
 const root = import.meta.dirname;
 const dist = resolve(process.argv[2] ?? join(root, 'dist'));
@@ -14,18 +15,18 @@ const entryPoints = Object.values(exports)
 
 rmSync(dist, { recursive: true, force: true });
 const common = { bundle: true, target: 'es2022', absWorkingDir: root, logLevel: 'warning' };
-await Promise.all([
-  ...['esm', 'cjs'].map((format) =>
+await Promise.all(
+  ['esm', 'cjs'].map((format) =>
     build({ ...common, entryPoints, format, platform: 'node', outbase: 'src', outdir: join(dist, format) }),
   ),
-  build({
-    ...common,
-    entryPoints: ['src/browser.ts'],
-    format: 'esm',
-    minify: true,
-    outfile: join(dist, 'browser.min.js'),
-  }),
-]);
+);
+// Vite's minifier also inlines constants, which esbuild's leaves.
+const browser = await minify('browser.js', readFileSync(join(dist, 'esm/browser.js'), 'utf8'), {
+  module: true,
+  compress: { target: common.target },
+});
+if (browser.errors.length > 0) throw new Error(browser.errors[0].message);
+writeFileSync(join(dist, 'browser.min.js'), browser.code);
 writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs" }\n');
 
 const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
