@@ -101,6 +101,7 @@ export const WITH_SECRETS = {
     JSON.stringify(JSON.stringify(['/usr/bin/mysql', `-p${S}`])),
     `[docker, login, -p, ${S}]`,
     `['curl', '-u', 'admin:${S}']`,
+    `curl -u :-${S} http://h`,
     `curl -uadmin:${S} http://h`,
     `['restic', '--password', '${S}', 'backup']`,
     `DBPASS=${S}`,
