@@ -21,10 +21,8 @@ export const ingest: Proofs = {
     t.refused(await t.post(holding(lists)), cause);
     t.refused(await t.post('['.repeat(3 * values)), cause);
     t.refused(await t.post(`{"resourceLogs":${lists}}`, '/v1/logs'), cause);
-    t.refused(
-      await t.post(`{}\n{"type":"event"}\n{"extra":${lists}}`, `/api/${t.project.id}/envelope/`),
-      cause,
-    );
+    const item = `{"type":"event"}\n{"extra":${jsonList('[]', values / 4)}}\n`;
+    t.refused(await t.post(`{}\n${item.repeat(10)}`, `/api/${t.project.id}/envelope/`), cause);
     expect((await t.post(`${'\n'.repeat(bytes - 1)}x`)).text).toContain('not valid JSON');
     t.taken(await t.post(holding(jsonList('{}', values / 2 - 10))));
   },

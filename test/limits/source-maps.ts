@@ -1,16 +1,60 @@
 import { hash } from 'node:crypto';
+import { zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { TOKEN } from '../support/client.ts';
 import { query } from '../support/database.ts';
-import { letters, MIB, many, type Proofs } from './trial.ts';
+import { jsonList, letters, MIB, many, type Proofs, type Trial } from './trial.ts';
 
 const MAP = '{"version":3,"sources":["app.ts"],"mappings":"AAAA"}';
+const DIRECTORY_ENTRY = 'PK\x01\x02';
+
+const asSentryCli = (t: Trial, path: string, body: BodyInit) =>
+  t.request(`/api/0/organizations/any/${path}`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${TOKEN}` },
+    body,
+  });
+
+function sendChunk(t: Trial, chunk: Buffer) {
+  const form = new FormData();
+  form.append('file', new Blob([chunk]), hash('sha1', chunk));
+  return asSentryCli(t, 'chunk-upload', form);
+}
+
+function assemble(t: Trial, chunks: string[]) {
+  const json = JSON.stringify({ checksum: chunks[0], chunks, projects: [t.project.id] });
+  return asSentryCli(t, 'artifactbundle/assemble', new Blob([json], { type: 'application/json' }));
+}
+
+/** A bundle of one chunk. With `statedBytes`, the zip's directory says that each file unpacks to that size. */
+async function sendBundle(t: Trial, files: Record<string, string>, statedBytes?: number) {
+  const entries = Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]);
+  const bundle = Buffer.from(zipSync(Object.fromEntries(entries), { level: 0 }));
+  bundle.write('SYSB');
+  if (statedBytes) {
+    for (const { index } of bundle.toString('latin1').matchAll(new RegExp(DIRECTORY_ENTRY, 'g')))
+      bundle.writeUInt32LE(statedBytes, index + 24);
+  }
+  t.taken(await sendChunk(t, bundle));
+  return assemble(t, [hash('sha1', bundle)]);
+}
 
 export const sourceMaps: Proofs = {
   async 'A source map'(t, bytes) {
     const path = `/projects/${t.project.id}/sourcemaps?file=app.js`;
     t.refused(await t.announce(`/api/v1${path}`, bytes + 1), `${bytes / MIB} MiB`);
     t.taken(await t.ask(`POST ${path}`, MAP.padEnd(bytes)));
+  },
+
+  async 'What a source map holds'(t, values, positions) {
+    const upload = (sources: string, mappings: string) =>
+      t.ask(
+        'POST ~/sourcemaps?file=app.js',
+        `{"version":3,"names":[],"sources":${sources},"mappings":"${mappings}"}`,
+      );
+    t.refused(await upload(jsonList('[]', values / 2), ''), `${values / 1e6} million JSON values`);
+    t.refused(await upload(jsonList('1', values - 10), ''), 'sources');
+    t.refused(await upload('["app.ts"]', ';'.repeat(positions + 1)), `${positions / 1e6} million positions`);
   },
 
   async "A source map's file name, and its release"(t, most) {
@@ -21,29 +65,27 @@ export const sourceMaps: Proofs = {
   },
 
   async 'A `sentry-cli` bundle'(t, bytes, chunkBytes) {
-    const post = (path: string, body: BodyInit) =>
-      t.request(`/api/0/organizations/any/${path}`, {
-        method: 'POST',
-        headers: { authorization: `Bearer ${TOKEN}` },
-        body,
-      });
-    await t.bound(chunkBytes, 'bytes', (size) => {
-      const form = new FormData();
-      form.append('file', new Blob([letters(size)]), hash('sha1', letters(size)));
-      return post('chunk-upload', form);
-    });
+    await t.bound(chunkBytes, 'bytes', (size) => sendChunk(t, Buffer.alloc(size)));
+    const chunks = (count: number) => many(count, () => hash('sha1', 'not uploaded'));
+    t.taken(await assemble(t, chunks(bytes / chunkBytes)));
+    t.refused(await assemble(t, chunks(bytes / chunkBytes + 1)), `${bytes / MIB} MiB`);
+  },
 
-    const checksum = hash('sha1', 'not uploaded');
-    function assemble(count: number) {
-      const json = JSON.stringify({
-        checksum,
-        chunks: many(count, () => checksum),
-        projects: [t.project.id],
-      });
-      return post('artifactbundle/assemble', new Blob([json], { type: 'application/json' }));
-    }
-    t.taken(await assemble(bytes / chunkBytes));
-    t.refused(await assemble(bytes / chunkBytes + 1), `${bytes / MIB} MiB`);
+  async 'What a bundle holds'(t, bytes, values) {
+    t.taken(await sendBundle(t, { 'manifest.json': `{"other":${jsonList('1', values - 1)}}` }));
+    t.refused(
+      await sendBundle(t, { 'manifest.json': `{"other":${jsonList('1', values)}}` }),
+      'too many files',
+    );
+
+    const stated = 64 * MIB;
+    const scripts = many(bytes / stated, (index) => `${index}.js`);
+    const files = Object.fromEntries(scripts.map((url) => [url, { url }]));
+    const bundle = {
+      'manifest.json': JSON.stringify({ files }),
+      ...Object.fromEntries(scripts.map((name) => [name, 'x'])),
+    };
+    t.refused(await sendBundle(t, bundle, stated), `${bytes / 1024 / MIB} GiB`);
   },
 
   /** The room is filled with zeros, which PostgreSQL compresses once and then copies as they are. */
