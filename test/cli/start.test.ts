@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmod, chown, readFile, stat, writeFile } from 'node:fs/promises';
+import { chmod, chown, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -48,7 +48,6 @@ test('a first start prints a set-up link that works once, and Ctrl-C finishes a 
   expect([(await setUp('first@example.com')).status, (await setUp('second@example.com')).status]).toEqual([
     200, 403,
   ]);
-  expect((await stat(join(dataDir, 'postgres-password'))).mode & 0o077).toBe(0);
 
   const project = await client.createProject();
   const body = JSON.stringify({ records: [{ message: 'in flight' }] });
@@ -70,6 +69,10 @@ test('a first start prints a set-up link that works once, and Ctrl-C finishes a 
   await client.settle();
   expect(await client.count(project)).toBe(1);
   expect(again.output).not.toContain('/setup');
+  const logs = tripline.output + again.output + (await readFile(join(dataDir, 'postgres.log'), 'utf8'));
+  expect(logs).not.toContain(await readFile(join(dataDir, 'postgres-password'), 'utf8'));
+  for (const name of ['.', ...(await readdir(dataDir))])
+    expect((await stat(join(dataDir, name))).mode & 0o077, name).toBe(0);
 });
 
 test('a second copy is turned away, and a start after SIGKILL adopts the database or clears its lock', async () => {
