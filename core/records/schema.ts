@@ -15,13 +15,37 @@ function read<I, O>(input: z.ZodType<I>, reader: (value: I) => O | undefined, er
   return input.transform(reader).refine((value) => value !== undefined, error) as z.ZodType<O>;
 }
 
+const anyList = z.custom<unknown[]>(Array.isArray, 'must be a list');
+
+/** Stops at the first bad item. `z.array` would describe each, and a million of them would fill the memory. */
+function list<T>(item: z.ZodType<T>): z.ZodType<T[] | undefined> {
+  const compiled = z.compile(item);
+  return optional(
+    anyList.transform((items, context) => {
+      const checked: T[] = [];
+      for (const [index, one] of items.entries()) {
+        const { data, error } = compiled.safeParse(one);
+        if (error) return report(context, [index], error);
+        checked.push(data);
+      }
+      return checked;
+    }),
+  );
+}
+
+function report(context: z.RefinementCtx, at: PropertyKey[], error: z.ZodError): never {
+  for (const { path, message } of error.issues)
+    context.addIssue({ code: 'custom', path: [...at, ...path], message });
+  return z.NEVER;
+}
+
 const nothing = z.null().transform(() => undefined);
 const scalar = z.union([z.string(), z.number()], 'must be text or a number');
 // As a union, the usual case passes through no transform.
 const text = z
   .union([z.string(), z.number().transform(String), nothing], 'must be text or a number')
   .optional();
-const lines = optional(z.array(z.string()));
+const lines = list(z.string());
 const flag = z.union([z.boolean(), nothing], 'must be true or false').optional();
 const number = z.union([z.number(), nothing], 'must be a number').optional();
 const fields = z.union([z.custom<Fields>(isFields), nothing], 'must be an object').optional();
@@ -47,26 +71,38 @@ const frame = z.object({
   debugId: text,
 });
 
-/** Anything can be a cause. It is checked by a call of its own, since zod cannot compile a recursive schema. */
-const thrown = z.unknown().transform((value, context): Exception => {
-  if (!isFields(value)) return { message: typeof value === 'string' ? value : JSON.stringify(value) };
-  const { data, error } = compiledException.safeParse(value);
-  for (const { path, message } of error?.issues ?? []) context.addIssue({ code: 'custom', path, message });
-  return data ?? {};
-});
+const ownException = z.compile(
+  z.object({
+    type: text,
+    message: text,
+    code: text,
+    stack: text,
+    frames: list(frame),
+    cause: optional(z.unknown()),
+    errors: optional(anyList),
+    properties: fields,
+    handled: flag,
+  }),
+);
 
-const exception: z.ZodType<Exception> = z.object({
-  type: text,
-  message: text,
-  code: text,
-  stack: text,
-  frames: optional(z.array(frame)),
-  cause: optional(thrown),
-  errors: optional(z.array(thrown)),
-  properties: fields,
-  handled: flag,
+/** Causes are walked here. A compiled schema runs twice on a fault, so nested ones would double the work at each level. */
+const exception = z.custom<Fields>(isFields, 'must be an object').transform((outermost, context) => {
+  let failed = false;
+
+  function walk(value: unknown, path: PropertyKey[]): Exception {
+    if (failed) return {};
+    // Anything can be a cause.
+    if (!isFields(value)) return { message: typeof value === 'string' ? value : JSON.stringify(value) };
+    const { data, error } = ownException.safeParse(value);
+    failed = error !== undefined;
+    if (error) return report(context, path, error);
+    if (data.cause !== undefined) data.cause = walk(data.cause, [...path, 'cause']);
+    data.errors &&= data.errors.map((one, index) => walk(one, [...path, 'errors', index]));
+    return data as Exception;
+  }
+
+  return walk(outermost, []);
 });
-const compiledException = z.compile(exception);
 
 const shape = {
   id: optional(z.string().min(1).max(128)),
@@ -97,20 +133,18 @@ const shape = {
   requestId: text,
   traceId: text,
   spanId: text,
-  fingerprint: optional(z.array(scalar.transform(String))),
-  breadcrumbs: optional(
-    z.array(
-      z.object({
-        time: optional(time.transform((ms) => new Date(ms).toISOString())),
-        level,
-        logger: text,
-        message: text,
-        attributes: fields,
-      }),
-    ),
+  fingerprint: list(scalar.transform(String)),
+  breadcrumbs: list(
+    z.object({
+      time: optional(time.transform((ms) => new Date(ms).toISOString())),
+      level,
+      logger: text,
+      message: text,
+      attributes: fields,
+    }),
   ),
   replayed: flag,
-  masked: optional(z.array(z.object({ path: z.string(), rule: z.string() }))),
+  masked: list(z.object({ path: z.string(), rule: z.string() })),
   trimmed: flag,
 };
 

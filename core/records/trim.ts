@@ -1,26 +1,53 @@
 import { clip } from '../text.ts';
-import type { Exception, Fields, LogRecord } from './record.ts';
+import { type Exception, type Fields, isFields, type LogRecord } from './record.ts';
 
 export const MAX_RECORD_BYTES = 1024 * 1024;
 export const MAX_NAME_LENGTH = 16 * 1024;
 export const MAX_DEPTH = 64;
 export const MAX_CAUSE_DEPTH = 20;
+/** In one list, or in all the frames and errors of an exception together. */
+const MAX_ITEMS = 25_000;
 
+const LISTS = ['breadcrumbs', 'fingerprint', 'masked'] as const;
 const NAMES = ['logger', 'environment', 'release', 'host'] as const;
 
-/** Cuts, in place, what lies too deep for code that recurses. Says whether it cut anything. */
+/** Cuts, in place, what lies too deep for code that recurses, and lists too long to check. Says whether it cut anything. */
 export function limitDepth(record: Fields): boolean {
-  const cutCauses = limitCauses(record.exception, MAX_CAUSE_DEPTH);
-  return limitNesting(record, MAX_DEPTH) || cutCauses;
+  let cut = isFields(record.exception) && limitException(record.exception);
+  for (const name of LISTS) {
+    const list = record[name];
+    if (!Array.isArray(list) || list.length <= MAX_ITEMS) continue;
+    list.length = MAX_ITEMS;
+    cut = true;
+  }
+  return limitNesting(record, MAX_DEPTH) || cut;
 }
 
-function limitCauses(exception: unknown, left: number): boolean {
-  if (typeof exception !== 'object' || exception === null) return false;
-  const own = exception as { cause?: unknown; errors?: unknown };
-  const below = [own.cause ?? [], own.errors ?? []].flat();
-  if (left > 0 || below.length === 0) return below.filter((one) => limitCauses(one, left - 1)).length > 0;
-  own.cause = own.errors = undefined;
-  return true;
+function limitException(outermost: Fields): boolean {
+  let itemsLeft = MAX_ITEMS;
+  let cut = false;
+
+  function take(list: unknown, most: number): unknown[] {
+    if (!Array.isArray(list)) return [];
+    cut ||= list.length > most;
+    list.length = Math.min(list.length, most);
+    itemsLeft -= list.length;
+    return list;
+  }
+
+  function limit(exception: unknown, depthLeft: number): void {
+    if (!isFields(exception)) return;
+    take(exception.frames, itemsLeft);
+    if (depthLeft === 0 && exception.cause != null) {
+      exception.cause = undefined;
+      cut = true;
+    }
+    limit(exception.cause, depthLeft - 1);
+    for (const one of take(exception.errors, depthLeft > 0 ? itemsLeft : 0)) limit(one, depthLeft - 1);
+  }
+
+  limit(outermost, MAX_CAUSE_DEPTH);
+  return cut;
 }
 
 function limitNesting(parent: Fields, left: number): boolean {

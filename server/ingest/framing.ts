@@ -8,12 +8,19 @@ import { invalidJson, jsonText, syntaxFault } from './json.ts';
 
 const MAX_DROP_REASONS = 20;
 
+/** Cut before it is checked, since zod would describe each of a million bad counts. */
+function firstReasons(dropped: unknown): unknown {
+  if (!isFields(dropped)) return dropped;
+  const reasons = Object.keys(dropped).filter((reason) => dropped[reason] !== 0);
+  return Object.fromEntries(reasons.slice(0, MAX_DROP_REASONS).map((reason) => [reason, dropped[reason]]));
+}
+
 const envelope = z.compile(
   z.object({
     records: z.custom<unknown[]>(Array.isArray, 'must be a list of records'),
     batchId: z.string().min(1).max(200).nullish(),
     import: z.boolean().nullish(),
-    dropped: z.record(z.string(), z.int().min(0).max(1e12)).nullish(),
+    dropped: z.preprocess(firstReasons, z.record(z.string(), z.int().min(0).max(1e12)).nullish()).optional(),
   }),
 );
 
@@ -25,12 +32,11 @@ function fromEnvelope(body: unknown): IncomingBatch {
       'invalid_batch',
       error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '),
     );
-  const reasons = Object.entries(data.dropped ?? {}).filter(([, count]) => count > 0);
   return {
     records: data.records,
     batchId: data.batchId ?? undefined,
     imported: data.import ?? false,
-    drops: reasons.slice(0, MAX_DROP_REASONS).map(([reason, count]) => ({ source: 'client', reason, count })),
+    drops: Object.entries(data.dropped ?? {}).map(([reason, count]) => ({ source: 'client', reason, count })),
   };
 }
 

@@ -378,6 +378,26 @@ describe('what PostgreSQL would refuse', () => {
     expect((await tripline.events(project)).map(({ trimmed }) => trimmed)).toEqual([true, true]);
   });
 
+  test('a fault under many causes or in each of many items is named once, and endless lists are cut', async () => {
+    const chain = `${'{"cause":'.repeat(20)}{"type":{}}${'}'.repeat(20)}`;
+    const many = (item) => `[${`${item},`.repeat(30_000)}${item}]`;
+    const records = [
+      // Checked naively, each of these would take a million steps.
+      ...Array(20).fill(`{"exception":${chain}}`),
+      `{"message":"x","breadcrumbs":${many('1')}}`,
+      `{"exception":{"errors":[{"frames":${many('{}')}},{"frames":${many('{}')}}]}}`,
+    ];
+    const { body } = await tripline.ingest(project, `{"records":[${records}]}`);
+    expect([body.accepted, ...body.rejected.slice(19).map(({ reason }) => reason)]).toEqual([
+      1,
+      `exception.${'cause.'.repeat(20)}type: must be text or a number`,
+      'breadcrumbs.0: Invalid input: expected object, received number',
+    ]);
+    await tripline.settle();
+    const [{ trimmed, exception }] = await tripline.events(project);
+    expect([trimmed, exception.errors.map(({ frames }) => frames.length)]).toEqual([true, [24_998, 0]]);
+  });
+
   test('a wrong clock keeps both times and makes no stray partition', async () => {
     const now = Date.now();
     const times = [now + 365 * DAY, now + 5 * MINUTE, 0];
