@@ -57,7 +57,7 @@ export function Form<Result>(props: FormProps<Result>): ReactNode {
     >
       {children}
       {problem && (
-        <div ref={reveal}>
+        <div className="form-problem" ref={reveal}>
           <Notice tone="danger">{problem}</Notice>
         </div>
       )}
