@@ -8,7 +8,7 @@ import { ERROR, INFO, OFF, readRank } from './level.ts';
 import { channelOf, lineage, refreshChannels } from './logger.ts';
 import type { CommonOptions } from './options.ts';
 import type { LogRecord, User } from './record.ts';
-import { buildScrubber } from './scrub/engine.ts';
+import { createScrubber } from './scrub/scrubber.ts';
 import { state } from './state.ts';
 
 export type { Level, Threshold } from './level.ts';
@@ -27,7 +27,7 @@ let user: User | null | undefined;
 /** Starts shipping records and reporting uncaught errors. A second call replaces the first. */
 export function init(options: CommonOptions = {}): void {
   const dsn = readDsn(options.dsn);
-  const scrubber = buildScrubber(options.scrub);
+  const scrubber = createScrubber(options.scrub);
   let isHidden = false;
   // Plain text with the key in the address needs no preflight, for which a closing page has no time.
   transport =

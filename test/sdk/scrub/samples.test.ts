@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { BACKEND_RULES } from '../../../sdk/src/scrub/backend.ts';
-import { buildScrubber } from '../../../sdk/src/scrub/engine.ts';
 import { createScrubber } from '../../../sdk/src/scrub/scrubber.ts';
 import { HARMLESS, S, WITH_SECRETS } from './samples.ts';
 
@@ -19,13 +17,8 @@ test('keeps harmless text', () => {
   expect(HARMLESS.map(scrubber.text)).toEqual(HARMLESS);
 });
 
-test("the browser's scrubber needs no backend rule for what a page can hold", () => {
-  const texts = [...WITH_SECRETS.URLs, ...WITH_SECRETS.headers, ...WITH_SECRETS['tokens and keys']];
-  expect(texts.map(buildScrubber().text)).toEqual(texts.map(scrubber.text));
-});
-
 test('triage skips no rule that would have matched', () => {
-  const thorough = buildScrubber({}, { ...BACKEND_RULES, triage: () => -1 });
+  const thorough = createScrubber({}, () => -1);
   const prefixes =
     'sk_live_ rk_test_ ghp_ gho_ ghu_ ghs_ ghr_ github_pat_ glpat- xoxb- shpat_ sntrys_ pypi- AIza npm_ hf_ doo_v1_';
   const tokens = [

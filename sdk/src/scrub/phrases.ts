@@ -1,11 +1,7 @@
-// The rules that the browser leaves to the server: command lines, SQL, drivers' errors, dumps and source lines.
-import { maskAddresses } from './addresses.ts';
-import { COMMAND, COMMAND_HINT, maskArgument } from './commands.ts';
-import { ADDRESSES, type ExtraRules } from './engine.ts';
-import { maskFields } from './fields.ts';
-import { KEY_HINT, type KeyRules } from './keys.ts';
-import { type Mask, SHAPE_HINT } from './shapes.ts';
-import { createTriage } from './triage.ts';
+// Secrets that stand in a known phrase: command lines, SQL, drivers' errors and source lines.
+import { COMMAND, COMMAND_HINT } from './commands.ts';
+import type { KeyRules } from './keys.ts';
+import type { Mask } from './shapes.ts';
 import { looksRandom } from './values.ts';
 
 /** Each has two groups: what stays, and the secret that follows it. Every length is bounded. */
@@ -52,7 +48,7 @@ function maskRows(rows: string, isSensitive: boolean[], mask: Mask): string {
   });
 }
 
-function maskPhrases(text: string, mask: Mask, keys: KeyRules): string {
+export function maskPhrases(text: string, mask: Mask, keys: KeyRules): string {
   const sensitive = (columns: string): boolean[] => columns.split(',').map((name) => keys.isSensitive(name));
   let result = text;
   for (const [rule, pattern] of PHRASES)
@@ -67,7 +63,7 @@ function maskPhrases(text: string, mask: Mask, keys: KeyRules): string {
     .replace(INSERT, (_, kept, columns, rows) => kept + maskRows(rows, sensitive(columns), mask));
 }
 
-function maskCode(line: string, mask: Mask): string {
+export function maskCode(line: string, mask: Mask): string {
   const [, quote, literal, , bare] = LONE_LITERAL.exec(line.length > 512 ? '' : line) ?? [];
   const secret = literal ?? bare;
   if (!secret || !looksRandom(secret)) return line;
@@ -75,20 +71,4 @@ function maskCode(line: string, mask: Mask): string {
 }
 
 /** Whatever `maskPhrases` changes has one of these in it. */
-const PHRASE_HINT = `${COMMAND_HINT}|@tcp(|jdbc:o|identified |password '|set password|auth plain|failing row|auth',|auth",|invalid header|sword"|key (|duplicate entry|insert into`;
-
-/** The place of each list of hints is its bit in the answer of triage. */
-const HINTS = [KEY_HINT, SHAPE_HINT, '@|%40', PHRASE_HINT, 'value'];
-const HAS_PHRASE = 8;
-const HAS_VALUE = 16;
-
-export const BACKEND_RULES: ExtraRules = {
-  triage: createTriage(HINTS.map((hint) => hint.split('|'))),
-  maskText(text, due, mask, keys) {
-    let result = due & HAS_PHRASE ? maskPhrases(text, mask, keys) : text;
-    if (due & ADDRESSES) result = maskAddresses(result, mask);
-    return due & HAS_VALUE ? maskFields(result, mask, keys) : result;
-  },
-  maskArgument,
-  maskCode,
-};
+export const PHRASE_HINT = `${COMMAND_HINT}|@tcp(|jdbc:o|identified |password '|set password|auth plain|failing row|auth',|auth",|invalid header|sword"|key (|duplicate entry|insert into`;
