@@ -1,37 +1,47 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const shared = {
   testTimeout: 60_000,
   hookTimeout: 120_000,
   expect: { poll: { timeout: 30_000, interval: 50 } },
 };
-// `npm run test:slow`: with these, the suite would pass ten minutes on two cores.
-const SLOW = [
-  'test/e2e/{install,limits}.test.ts',
-  'test/faults/{embedded,database}.test.ts',
-  'test/cli/backup/*.test.ts',
-];
-const PURE = ['test/sdk/**/*.test.ts'];
+const SDK = ['test/sdk/**/*.test.ts'];
 
-export default defineConfig(({ mode }) => ({
+/** These take longest or mostly wait. Begun first, they run beside the others instead of after them. */
+const FIRST = ['e2e/install', 'faults/', 'limits/', 'cli/start', 'e2e/', 'web/'];
+
+function rank({ moduleId }: TestSpecification): number {
+  const place = FIRST.findIndex((start) => moduleId.includes(`/test/${start}`));
+  return place < 0 ? FIRST.length : place;
+}
+
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
+export default defineConfig({
   test: {
-    // One more than the cores, since many tests wait.
-    maxWorkers: 3,
+    // Twice the cores of a small machine, since many tests wait.
+    maxWorkers: 4,
+    sequence: { sequencer: LongestFirst },
+    globalSetup: 'test/support/global-setup.ts',
     projects: [
-      { test: { ...shared, name: 'sdk', include: mode === 'slow' ? [] : PURE } },
+      { test: { ...shared, name: 'sdk', include: SDK } },
       {
         test: {
           ...shared,
           name: 'tripline',
-          include: mode === 'slow' ? SLOW : ['test/**/*.test.ts'],
-          exclude: mode === 'slow' ? [] : [...PURE, ...SLOW],
+          include: ['test/**/*.test.ts'],
+          exclude: SDK,
           // Loading the server again for each file would take a quarter of the run.
           isolate: false,
           restoreMocks: true,
           unstubEnvs: true,
-          globalSetup: 'test/support/global-setup.ts',
         },
       },
     ],
   },
-}));
+});

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { BASE_ENV, createClient } from '../support/client.ts';
 import { freePort } from '../support/ports.ts';
+import { need } from '../support/tools.ts';
 import { makeDisk } from './rig/disk.ts';
 import { started, test } from './rig/fixtures.ts';
 import { createLoad } from './rig/load.ts';
@@ -86,10 +87,8 @@ test('of two first starts at once one runs, and a later process finds the databa
 
 test('a disk that fills up refuses records, and takes them again when there is room', async (context) => {
   const disk = await makeDisk(200);
-  if (!disk.small) {
-    await disk.remove();
-    context.skip('A tmpfs cannot be mounted by this user');
-  }
+  if (!disk.small) await disk.remove();
+  need(context, 'The right to mount a tmpfs', disk.small);
   const { env, client, pids } = await embedded(context, disk);
   const tripline = await started(context, defineTripline('start', env));
   const other = await client.createProject('other');

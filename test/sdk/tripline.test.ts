@@ -3,13 +3,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { flush, getErrorReference, getLogger, setUser } from '../../sdk/src/index.ts';
 import { tripline as plugin } from '../../sdk/src/integrations/fastify.ts';
 import { startTripline } from '../support/tripline.ts';
-import { ownDatabase } from './support/database.ts';
 import { startSdk, X } from './support/sdk.ts';
 
-const databaseUrl = ownDatabase();
-
 test("a real Tripline finds a failed request by its page's reference, with the lines that led to it", async () => {
-  const tripline = await startTripline({ DATABASE_URL: databaseUrl() });
+  const tripline = await startTripline();
   onTestFinished(tripline.stop);
   const project = await tripline.createProject();
   await startSdk({ dsn: project.dsn });

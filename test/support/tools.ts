@@ -20,8 +20,8 @@ export function findProgram(...names: string[]) {
 export function need<T>(context: Pick<TestContext, 'skip' | 'task'>, what: string, found: T | undefined): T {
   if (found) return found;
   if (process.env.CI) throw new Error(`${what} is missing, and CI skips nothing`);
-  console.warn(`Skipped "${context.task.name}": ${what} is not installed.`);
-  return context.skip(`${what} is not installed`);
+  console.warn(`Skipped "${context.task.name}": ${what} is missing.`);
+  return context.skip(`${what} is missing`);
 }
 
 export function needProgram(context: Pick<TestContext, 'skip' | 'task'>, ...names: string[]) {

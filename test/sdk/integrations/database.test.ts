@@ -4,14 +4,14 @@ import { expect, onTestFinished, test } from 'vitest';
 import { captureException, withScope } from '../../../sdk/src/index.ts';
 import { triplineLog } from '../../../sdk/src/integrations/kysely.ts';
 import { logQueries } from '../../../sdk/src/integrations/pg.ts';
-import { ownDatabase } from '../support/database.ts';
+import { createDatabase } from '../../support/database.ts';
 import { startSdk } from '../support/sdk.ts';
 
 const NEVER_SLOW = { slowMs: 60_000 };
-const databaseUrl = ownDatabase();
+const databaseUrl = await createDatabase();
 
 function createPool() {
-  const pool = new pg.Pool({ connectionString: databaseUrl(), max: 1 });
+  const pool = new pg.Pool({ connectionString: databaseUrl, max: 1 });
   onTestFinished(() => pool.end());
   return pool;
 }
