@@ -24,3 +24,8 @@ export function messageOf(error: unknown): string {
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
   return error instanceof Error ? error.message : String(error);
 }
+
+/** For an answer that anyone may read. A driver's message can name a host or a user, and its code cannot. */
+export function briefReason(error: unknown): string {
+  return String((error as { code?: unknown } | undefined)?.code || messageOf(error));
+}

@@ -2,7 +2,8 @@ import { coalesce } from '../coalesce.ts';
 import type { Services } from '../services.ts';
 import { withDeadline } from '../time.ts';
 import { type IngestQueue, openQueue } from './backend.ts';
-import { encodeJob, type JobData, jobId, type OutgoingBatch, readJobId } from './job.ts';
+import { encodeJob, jobId, type OutgoingBatch, readJobId } from './job.ts';
+import { discard, listSetAside, retry, type SetAsideJob } from './set-aside.ts';
 
 const MAX_JOB_BYTES = 2 * 1024 * 1024;
 const DEADLINE_MS = 3000;
@@ -12,14 +13,6 @@ export interface QueueState {
   jobs: number;
   /** Uncompressed bytes waiting, for each project. Exact up to a thousand jobs, scaled up beyond. */
   bytesByProject: Map<number, number>;
-}
-
-export interface SetAsideJob {
-  id: string;
-  projectId: number;
-  records: number;
-  reason: string;
-  queuedAt: Date;
 }
 
 /** The server's side of the queue. A backend that is away or stalled fails each call within three seconds. */
@@ -33,6 +26,8 @@ export interface Producer {
   setAside(): Promise<SetAsideJob[]>;
   /** Queues a set-aside job again. False when there is no such job. */
   retry(id: string): Promise<boolean>;
+  /** Removes a set-aside job for good, and says what it was. */
+  discard(id: string): Promise<SetAsideJob | undefined>;
   close(): Promise<void>;
 }
 
@@ -50,24 +45,6 @@ async function state(queue: IngestQueue): Promise<QueueState> {
 async function lag(queue: IngestQueue): Promise<number> {
   const oldest = await queue.getJobs(['wait', 'active', 'delayed'], 0, 0, true);
   return Math.max(0, ...oldest.map((job) => Date.now() - job.timestamp));
-}
-
-async function setAside(queue: IngestQueue): Promise<SetAsideJob[]> {
-  const jobs = await queue.getJobs(['failed'], 0, 49);
-  return jobs.map((job) => ({
-    id: String(job.id),
-    projectId: readJobId(String(job.id)).projectId,
-    records: (job.data as Partial<JobData>).batches?.reduce((sum, { count }) => sum + count, 0) ?? 0,
-    reason: job.failedReason ?? '',
-    queuedAt: new Date(job.timestamp),
-  }));
-}
-
-async function retry(queue: IngestQueue, id: string): Promise<boolean> {
-  const job = await queue.getJob(id);
-  if (!job || !(await job.isFailed())) return false;
-  await job.retry('failed', { resetAttemptsMade: true });
-  return true;
 }
 
 export async function createProducer(services: Services): Promise<Producer> {
@@ -98,8 +75,9 @@ export async function createProducer(services: Services): Promise<Producer> {
     state: () => promptly(state),
     lag: () => promptly(lag),
     workers: () => promptly((queue) => queue.getWorkersCount()),
-    setAside: () => promptly(setAside),
+    setAside: () => promptly(listSetAside),
     retry: (id) => promptly((queue) => retry(queue, id)),
+    discard: (id) => promptly((queue) => discard(queue, id)),
     close,
   };
 }

@@ -1,4 +1,5 @@
-import type { Producer, SetAsideJob } from '../../core/queue/producer.ts';
+import type { Producer } from '../../core/queue/producer.ts';
+import type { SetAsideJob } from '../../core/queue/set-aside.ts';
 
 export interface QueueFigures {
   jobs: number;

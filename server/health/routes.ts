@@ -1,12 +1,14 @@
 import { z } from 'zod';
-import { listDrops } from '../../core/drops/drops.ts';
-import { messageOf, notFound, Refusal } from '../../core/errors.ts';
+import { countDrops, listDrops } from '../../core/drops/drops.ts';
+import { briefReason, notFound, Refusal } from '../../core/errors.ts';
 import { DAY } from '../../core/time.ts';
 import { projectsOf } from '../access/guard.ts';
 import type { Routes } from '../context.ts';
 import { noContent, page } from '../schemas.ts';
 import { readHealth } from './report.ts';
 import { drop, dropsQuery, health } from './schemas.ts';
+
+const jobParams = z.object({ jobId: z.string().regex(/^[\w-]+$/) });
 
 export const probeRoutes: Routes = (app, { queue, intake }) => {
   const config = { access: 'public' } as const;
@@ -15,7 +17,7 @@ export const probeRoutes: Routes = (app, { queue, intake }) => {
 
   app.get('/readyz', { config, schema: { summary: 'The server can accept events' } }, async () => {
     await queue.state().catch((error) => {
-      throw new Refusal(503, 'queue_unavailable', `The queue does not answer: ${messageOf(error)}`, 2);
+      throw new Refusal(503, 'queue_unavailable', `The queue does not answer: ${briefReason(error)}`, 2);
     });
     const full = await intake.pressure.diskRefusal();
     if (full) throw full;
@@ -39,12 +41,32 @@ export const healthRoutes: Routes = (app, context) => {
       config: { access: 'admin' },
       schema: {
         summary: 'Queue a set-aside job again',
-        params: z.object({ jobId: z.string().regex(/^[\w-]+$/) }),
+        params: jobParams,
         response: { 204: noContent },
       },
     },
     async ({ params: { jobId } }, reply) => {
       if (!(await context.queue.retry(jobId))) throw notFound(`set-aside job ${jobId}`);
+      return reply.code(204).send(undefined);
+    },
+  );
+
+  app.delete(
+    '/jobs/:jobId',
+    {
+      config: { access: 'admin' },
+      schema: {
+        summary: 'Discard a set-aside job and its records',
+        params: jobParams,
+        response: { 204: noContent },
+      },
+    },
+    async ({ params: { jobId } }, reply) => {
+      const job = await context.queue.discard(jobId);
+      if (!job) throw notFound(`set-aside job ${jobId}`);
+      await countDrops(context.db, job.projectId, [
+        { source: 'server', reason: 'discarded', count: job.records },
+      ]);
       return reply.code(204).send(undefined);
     },
   );

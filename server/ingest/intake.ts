@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Drop } from '../../core/drops/drops.ts';
-import { messageOf, Refusal } from '../../core/errors.ts';
+import { briefReason, Refusal } from '../../core/errors.ts';
 import { counts } from '../../core/metrics/counts.ts';
 import type { Producer } from '../../core/queue/producer.ts';
 import { mayBeError, type PreparedRecords, prepareRecords } from '../../core/records/prepare.ts';
@@ -54,7 +54,7 @@ export function createIntake(services: Services, queue: Producer): Intake {
       throw new Refusal(
         503,
         'queue_unavailable',
-        `The queue cannot take records now: ${messageOf(error)}`,
+        `The queue cannot take records now: ${briefReason(error)}`,
         2,
       );
     }

@@ -72,13 +72,17 @@ for (const backend of ['PostgreSQL', 'Redis']) {
     await until('it is stored', () => tripline.count({ id: setAside[0].projectId }));
   });
 
-  test(`a job that always fails is set aside, blocks nothing, and can be retried (${backend})`, async (context) => {
+  test(`a job that always fails is set aside, blocks nothing, and can be retried or discarded (${backend})`, async (context) => {
     const { tripline, project, queue, post } = await startWithoutWorker(context, backend);
     const sql = (text) => query(tripline.env.DATABASE_URL, text);
     await sql("alter table issues add constraint broken check (title not like '%cursed%')");
     for (const message of ['first', 'cursed', 'third']) await post({ level: 'error', message });
+    await post({ level: 'error', message: 'cursed too' });
     await tripline.startWorker();
-    const job = await until('a job is set aside', async () => (await queue()).setAside[0]);
+    const [job, hopeless] = await until('two jobs are set aside', async () => {
+      const { setAside } = await queue();
+      return setAside.length === 2 && setAside;
+    });
     expect(job).toMatchObject({
       projectId: project.id,
       records: 1,
@@ -86,6 +90,10 @@ for (const backend of ['PostgreSQL', 'Redis']) {
     });
     await post({ message: 'later' });
     await until('the others are stored', async () => (await tripline.count(project)) === 3);
+
+    const discard = async () => (await tripline.api('DELETE', `/jobs/${hopeless.id}`)).status;
+    expect([await discard(), await discard()]).toEqual([204, 404]);
+    expect((await tripline.get('/drops')).items).toMatchObject([{ reason: 'discarded', count: 1 }]);
 
     await sql('alter table issues drop constraint broken');
     const retry = async () => (await tripline.api('POST', `/jobs/${job.id}/retry`)).status;
