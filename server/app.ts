@@ -26,7 +26,8 @@ import { otlpRoutes } from './otlp/routes.ts';
 import { patternRoutes } from './patterns/routes.ts';
 import { projectRoutes } from './projects/routes.ts';
 import { sentryRoutes } from './sentry/routes.ts';
-import { sentryCliRoutes, sourceMapRoutes } from './sourcemaps/routes.ts';
+import { sourceMapRoutes } from './sourcemaps/routes.ts';
+import { sentryCliRoutes } from './sourcemaps/sentry-cli.ts';
 
 const API: Routes[] = [
   accessRoutes,

@@ -4,6 +4,7 @@ import { exclusively } from '../database/exclusively.ts';
 import { listMigrations } from '../database/migrate.ts';
 import { UserError } from '../errors.ts';
 import { VERSION } from '../package.ts';
+import { openJobs } from '../queue/transfer.ts';
 import type { Services } from '../services.ts';
 import { type Entry, FORMAT, packArchive, type Totals } from './archive.ts';
 import {
@@ -14,7 +15,6 @@ import {
   readSequences,
   tableList,
 } from './catalog.ts';
-import { openJobs } from './jobs.ts';
 import { beginSession } from './session.ts';
 
 async function* queueEntries(services: Services, totals: Totals): AsyncGenerator<Entry> {

@@ -6,10 +6,10 @@ import { exclusively } from '../database/exclusively.ts';
 import { listMigrations, migrator } from '../database/migrate.ts';
 import { UserError } from '../errors.ts';
 import { installQueueSchema } from '../queue/link.ts';
+import { openJobs } from '../queue/transfer.ts';
 import type { Services } from '../services.ts';
 import { checkArchive, type Entry, type Header, type Totals, unpackArchive } from './archive.ts';
 import { copyTarget, dropForeignKeys, listTables, prepareTable, setSequences, tableList } from './catalog.ts';
-import { openJobs } from './jobs.ts';
 import { beginSession, type Session } from './session.ts';
 
 export interface Restored extends Totals {

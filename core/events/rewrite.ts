@@ -1,6 +1,6 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Database, Tx } from '../database/connect.ts';
-import { lockProject } from '../projects/projects.ts';
+import { withProjectsLocked } from '../projects/locked.ts';
 import { DAY, HOUR } from '../time.ts';
 import { decodeEvents, decodeKeys, MAX_BLOCK_BYTES, MAX_BLOCK_EVENTS } from './block.ts';
 import { bloomCondition } from './bloom.ts';
@@ -10,13 +10,7 @@ import type { Partition } from './partitions.ts';
 import { blocksTable, rollupsTable } from './tables.ts';
 import { changeRollups, writeBlocks, writeEvents } from './write.ts';
 
-/** Blocks never change in place. These take some out and put others in, under the project's lock. */
-function underLock<T>(db: Database, projectId: number, work: (tx: Tx) => Promise<T>): Promise<T> {
-  return db.transaction().execute(async (tx) => {
-    await lockProject(tx, projectId);
-    return work(tx);
-  });
-}
+// Blocks never change in place. These take some out and put others in, under the project's lock.
 
 interface Taken {
   day: number;
@@ -85,7 +79,9 @@ export async function rewriteEvents(
     for (let after: number | undefined = 0; after !== undefined; ) {
       signal?.throwIfAborted();
       const from: number = after;
-      after = await underLock(db, projectId, (tx) => rewriteNext(tx, kind, from, project?.lastSeq ?? 0));
+      after = await withProjectsLocked(db, [projectId], (tx) =>
+        rewriteNext(tx, kind, from, project?.lastSeq ?? 0),
+      );
     }
   }
   return { changed, partitions: [...partitions.values()] };
@@ -105,7 +101,7 @@ export async function expireEvents(
     const { rows: some } = await sql<{ lastSeq: number }>`
       select last_seq from ${table} where ${expired} limit 50`.execute(db);
     if (some.length === 0) return [...days];
-    await underLock(db, projectId, async (tx) => {
+    await withProjectsLocked(db, [projectId], async (tx) => {
       const { rows } = await sql<Pick<Taken, 'day' | 'keys'>>`
         delete from ${table} where ${expired} and last_seq = any(${some.map(({ lastSeq }) => lastSeq)})
         returning day, keys`.execute(tx);
@@ -176,7 +172,7 @@ export async function joinSmallBlocks(db: Database, { kind, day }: Partition, no
     limit 20`.execute(db);
 
   for (const { projectId, seqs } of rows) {
-    await underLock(db, projectId, async (tx) => {
+    await withProjectsLocked(db, [projectId], async (tx) => {
       const blocks = await takeBlocks(
         tx,
         projectId,

@@ -1,4 +1,4 @@
-import { limitDepth } from '../records/trim.ts';
+import { limitShape } from '../records/trim.ts';
 import { createClock } from './clock.ts';
 import { detect, mergeCarried } from './detect.ts';
 import { present } from './format.ts';
@@ -11,7 +11,7 @@ import { readObject } from './object.ts';
  */
 export function recordFromFields(fields: Record<string, unknown>): Record<string, unknown> {
   // Checking an exception's shape walks its causes.
-  if (limitDepth(fields)) fields.trimmed = true;
+  if (limitShape(fields)) fields.trimmed = true;
   // A clock learns from the dates that it reads, so senders do not share one.
   const clock = createClock({ now: Date.now, timeZone: 'UTC' });
   const { record, stream } = readObject(fields, clock);

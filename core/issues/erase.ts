@@ -1,8 +1,8 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Database } from '../database/connect.ts';
+import { withProjectsLocked } from '../projects/locked.ts';
 import { ownFigures } from './figures.ts';
 import { findIssues, saveIssues } from './issues.ts';
-import { withProjectsLocked } from './locked.ts';
 import { refigure } from './merge.ts';
 import { type AffectedUser, hashUser, removeUsers } from './users.ts';
 

@@ -1,21 +1,7 @@
 import type { Database, Tx } from '../database/connect.ts';
 import { notFound } from '../errors.ts';
-import { lockProject } from '../projects/projects.ts';
+import { withProjectsLocked } from '../projects/locked.ts';
 import { findIssues, type Issue, shownId } from './issues.ts';
-
-/** Runs `work` under these projects' locks, in the caller's transaction if there is one. */
-export function withProjectsLocked<T>(
-  db: Database,
-  projectIds: number[],
-  work: (tx: Tx) => Promise<T>,
-): Promise<T> {
-  async function run(tx: Tx): Promise<T> {
-    // Always in the same order, so that two callers cannot wait for each other.
-    for (const id of [...new Set(projectIds)].sort((a, b) => a - b)) await lockProject(tx, id);
-    return work(tx);
-  }
-  return db.isTransaction ? run(db as Tx) : db.transaction().execute(run);
-}
 
 /** Runs `work` under the lock on the issues that these ids are shown as, each once, in the order given. */
 export async function withIssuesLocked<T>(

@@ -1,11 +1,11 @@
 import { type ColumnType, type Generated, sql } from 'kysely';
 import type { Database, Tx } from '../database/connect.ts';
 import { notFound, type Refusal } from '../errors.ts';
+import { withProjectsLocked } from '../projects/locked.ts';
 import { saveAssignees } from './assignment.ts';
 import { addHistory } from './history.ts';
 import { findIssues, type Issue, saveIssues } from './issues.ts';
 import { lifeOf } from './life.ts';
-import { withProjectsLocked } from './locked.ts';
 import { moveIssues } from './merge.ts';
 import type { PointerStep, Step } from './steps.ts';
 

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import { openJobs } from '../backup/jobs.ts';
 import type { Services } from '../services.ts';
+import { openJobs } from './transfer.ts';
 
 /**
  * Moves to Redis the jobs that were queued in PostgreSQL before `REDIS_URL` was set, or by a server that lacks it.

@@ -1,10 +1,10 @@
 import { messageOf, UserError } from '../errors.ts';
-import { type IngestQueue, type OpenQueue, openQueue } from '../queue/backend.ts';
-import { listJobIds } from '../queue/ids.ts';
-import type { JobData } from '../queue/job.ts';
 import type { Services } from '../services.ts';
+import { type IngestQueue, type OpenQueue, openQueue } from './backend.ts';
+import { listJobIds } from './ids.ts';
+import type { JobData } from './job.ts';
 
-/** The queue, as backup and restore need it. Either backend's jobs fit the other. */
+/** The queue's jobs, to be carried elsewhere. Either backend's jobs fit the other. */
 export interface Jobs {
   /** Every job that is queued, running or set aside now, unless it finishes before its turn. */
   read(): AsyncGenerator<{ id: string; data: JobData }>;
@@ -36,6 +36,7 @@ export async function openJobs(services: Services): Promise<Jobs> {
     },
     add: async (id, data) => {
       if (await queue.getJob(id)) return false;
+      await opened.checkRoom?.(data.records.length);
       await queue.add('ingest', data, { jobId: id });
       return true;
     },

@@ -4,7 +4,7 @@ import { storableJson } from '../text.ts';
 import { levelRank, readLevel } from './level.ts';
 import { type Fields, isError, isFields, type LogRecord } from './record.ts';
 import { RECORD_FIELDS, wireRecord } from './schema.ts';
-import { fits, limitDepth, limitNames, trimToFit } from './trim.ts';
+import { fits, limitNames, limitShape, trimToFit } from './trim.ts';
 
 /** Stands in for a record that an adapter could not read, so that it is rejected by its index. */
 export class UnreadableRecord {
@@ -72,7 +72,7 @@ export function mayBeError(input: unknown): boolean {
 function validate(input: unknown, now: number): LogRecord | string {
   if (input instanceof UnreadableRecord) return input.reason;
   if (!isFields(input)) return 'A record must be a JSON object.';
-  if (limitDepth(input)) input.trimmed = true;
+  if (limitShape(input)) input.trimmed = true;
   keepUnknownFields(input);
   const { data, error } = wireRecord.safeParse(input);
   if (!data)

@@ -12,7 +12,7 @@ const LISTS = ['breadcrumbs', 'fingerprint', 'masked'] as const;
 const NAMES = ['logger', 'environment', 'release', 'host'] as const;
 
 /** Cuts, in place, what lies too deep for code that recurses, and lists too long to check. Says whether it cut anything. */
-export function limitDepth(record: Fields): boolean {
+export function limitShape(record: Fields): boolean {
   let cut = isFields(record.exception) && limitException(record.exception);
   for (const name of LISTS) {
     const list = record[name];

@@ -1,25 +1,5 @@
 import { messageOf, Refusal } from '../../core/errors.ts';
-
-const MAX_VALUES = 2_000_000;
-
-/** Refuses JSON that would take a hundred times its size once parsed, such as millions of empty lists. */
-export function limitValues(json: string): void {
-  if (json.length <= 2 * MAX_VALUES) return;
-  let values = 0;
-  let inString = false;
-  for (let at = 0; at < json.length; at++) {
-    const char = json[at];
-    if (char === '\\') at++;
-    else if (char === '"') inString = !inString;
-    else if (!inString && (char === ',' || char === '[' || char === '{') && ++values > MAX_VALUES) {
-      throw new Refusal(
-        413,
-        'too_large',
-        'A request holds at most 2 million JSON values. Send smaller batches.',
-      );
-    }
-  }
-}
+import { countValues, MAX_JSON_VALUES } from '../../core/formats/json-values.ts';
 
 /** Why some JSON does not parse, without the text that V8 quotes, which has not been scrubbed. */
 export function syntaxFault(error: unknown): string {
@@ -33,6 +13,11 @@ export function invalidJson(error: unknown): Refusal {
 /** A body as text, without its byte-order mark, and safe to parse. */
 export function jsonText(body: Buffer): string {
   const text = body.toString('utf8', body[0] === 0xef && body[1] === 0xbb ? 3 : 0);
-  limitValues(text);
+  if (text.length > 2 * MAX_JSON_VALUES && countValues(text) > MAX_JSON_VALUES)
+    throw new Refusal(
+      413,
+      'too_large',
+      'A request holds at most 2 million JSON values. Send smaller batches.',
+    );
   return text;
 }

@@ -1,6 +1,6 @@
 import type { ProjectSettings } from '../../core/projects/settings.ts';
 import { isFields, type LogRecord } from '../../core/records/record.ts';
-import { limitDepth } from '../../core/records/trim.ts';
+import { limitShape } from '../../core/records/trim.ts';
 import { scrubberFor } from '../ingest/senders.ts';
 import type { ScrubResult } from './schemas.ts';
 
@@ -16,7 +16,7 @@ function asObject(sample: string): unknown {
 export function tryScrubbing(settings: ProjectSettings, sample: string): ScrubResult {
   const attributes = asObject(sample);
   const record: Partial<LogRecord> = isFields(attributes) ? { attributes } : { message: sample };
-  limitDepth(record);
+  limitShape(record);
   const scrubbed = scrubberFor({ settings }).record(record);
   return {
     scrubbed: scrubbed.message ?? JSON.stringify(scrubbed.attributes, null, 2),

@@ -3,7 +3,7 @@ import { countValues, MAX_JSON_VALUES } from '../../core/formats/json-values.ts'
 import { parseLooseJson } from '../../core/formats/loose-json.ts';
 import { asFields, asList, asText } from '../../core/formats/values.ts';
 import { type Fields, isFields } from '../../core/records/record.ts';
-import { limitDepth } from '../../core/records/trim.ts';
+import { limitShape } from '../../core/records/trim.ts';
 import { readTime } from '../../core/time.ts';
 
 /** The JSON object in some text, cut to a depth that is safe to walk, if that is what the text holds. */
@@ -11,7 +11,7 @@ export function parseObject(text: string): Fields | undefined {
   const trimmed = text.trim();
   if (!trimmed.startsWith('{')) return undefined;
   const object = asFields(parseLooseJson(trimmed));
-  if (object && limitDepth(object)) object.trimmed = true;
+  if (object && limitShape(object)) object.trimmed = true;
   return object;
 }
 

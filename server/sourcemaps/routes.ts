@@ -13,8 +13,6 @@ import { readPage } from '../cursor.ts';
 import { noContent, page, projectParams as params } from '../schemas.ts';
 import * as schemas from './schemas.ts';
 
-export { sentryCliRoutes } from './sentry-cli.ts';
-
 function present(map: SourceMap): schemas.SourceMap {
   return { ...map, uploadedAt: map.uploadedAt.toISOString() };
 }
