@@ -24,7 +24,13 @@ export const ingest: Proofs = {
     const item = `{"type":"event"}\n{"extra":${jsonList('[]', values / 4)}}\n`;
     t.refused(await t.post(`{}\n${item.repeat(10)}`, `/api/${t.project.id}/envelope/`), cause);
     expect((await t.post(`${'\n'.repeat(bytes - 1)}x`)).text).toContain('not valid JSON');
+
+    // Just within the limit. A description of each wrong value would not fit the heap.
     t.taken(await t.post(holding(jsonList('{}', values / 2 - 10))));
+    const wrong = await t.post(`{"records":[{"message":"x","breadcrumbs":${jsonList('1', values - 10)}}]}`);
+    expect(JSON.parse(wrong.text).rejected).toEqual([
+      { index: 0, reason: expect.stringContaining('breadcrumbs') },
+    ]);
   },
 
   async 'Records in a batch'(t, most) {
@@ -62,6 +68,8 @@ export const ingest: Proofs = {
     await t.send(t.project, [], { dropped });
     const { items } = await t.get('/drops');
     expect(items.filter(({ projectId }) => projectId === t.project.id)).toHaveLength(most);
+    const wrong = await t.post(`{"records":[],"dropped":{${many(500_000, (index) => `"${index}_":""`)}}}`);
+    expect([wrong.status, wrong.text]).toEqual([400, expect.stringContaining('dropped')]);
   },
 
   async "A record's `id`"(t, most) {
