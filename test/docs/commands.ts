@@ -49,9 +49,9 @@ function parseTripline(args: string[]) {
   if (!wanted.at(-1)?.variadic) expect(operands.length).toBeLessThanOrEqual(wanted.length);
 }
 
-/** These go on until they are stopped, or need a database of their own. test/cli runs them. */
+/** The tests in test/cli run these. Here they would be slow, never end, or need a database of their own. */
 const isOnlyParsed = ([name = '', ...flags]: string[]) =>
-  ['start', 'server', 'worker'].includes(name) ||
+  ['start', 'server', 'worker', 'users'].includes(name) ||
   flags.includes('--follow') ||
   (name === 'restore' && !flags.includes('--check'));
 

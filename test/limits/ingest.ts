@@ -35,8 +35,9 @@ export const ingest: Proofs = {
 
   async 'Records in a batch'(t, most) {
     t.refused(await t.post('{}\n'.repeat(100 * most)), `${most} records`);
-    // The batch that is taken is also about as large as a request may be.
-    await t.bound(most, 'records', (count) => t.post(jsonList(`{"message":"${words(2000)}"}`, count)));
+    t.refused(await t.post(jsonList('{}', most + 1)), `${most} records`);
+    // This is also about as large as a request may be.
+    t.taken(await t.post(jsonList(`{"message":"${words(2000)}"}`, most)));
     await t.settle();
     expect(await t.count(t.project)).toBe(most);
   },
@@ -65,11 +66,10 @@ export const ingest: Proofs = {
 
   async "Reasons in a batch's `dropped`"(t, most) {
     const dropped = Object.fromEntries(many(most + 1, (index) => [`reason_${index}`, 1]));
-    await t.send(t.project, [], { dropped });
+    // The rest are not even checked: describing a million wrong counts would fill the heap.
+    await t.send(t.project, [], { dropped: { ...dropped, last: 'wrong' } });
     const { items } = await t.get('/drops');
     expect(items.filter(({ projectId }) => projectId === t.project.id)).toHaveLength(most);
-    const wrong = await t.post(`{"records":[],"dropped":{${many(500_000, (index) => `"${index}_":""`)}}}`);
-    expect([wrong.status, wrong.text]).toEqual([400, expect.stringContaining('dropped')]);
   },
 
   async "A record's `id`"(t, most) {
@@ -97,6 +97,23 @@ export const ingest: Proofs = {
     const events = await t.stored(deep(levels), deep(levels + 1), caused(causes), caused(causes + 1));
     expect(events.map(({ trimmed }) => trimmed)).toEqual([undefined, true, undefined, true]);
     t.taken(await t.post(holding('['.repeat(500_000) + ']'.repeat(500_000))));
+  },
+
+  async 'Lists in a record'(t, inException, inList) {
+    const events = await t.stored(
+      { exception: { type: 'Error', errors: [{ frames: many(inException, () => ({})) }] } },
+      { message: 'x', breadcrumbs: many(inList + 1, () => ({})) },
+      { message: 'x', fingerprint: many(inList + 1, () => 'a') },
+      { message: 'x', masked: many(inList + 1, () => ({ path: 'a', rule: 'key' })) },
+    );
+    expect(events.map(({ trimmed }) => trimmed)).toEqual([true, true, true, true]);
+    const [first, second, third] = events;
+    const kept = [
+      first.exception.errors[0].frames.length + 1,
+      second.breadcrumbs.length,
+      third.fingerprint.length,
+    ];
+    expect(kept).toEqual([inException, inList, inList]);
   },
 
   async 'A logger, environment, release or host'(t, most) {
