@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { sharedTripline } from '../support/tripline.ts';
 import { expectTexts, sharedBrowser } from './support.ts';
@@ -62,16 +63,23 @@ test("a project's settings are changed, tried and at last deleted", async (conte
   await page.getByText('Create your first project').waitFor();
 });
 
-test("a new project's test error arrives by itself, and health shows what an SDK dropped", async (context) => {
+test("a new project's test error arrives by itself, and health shows drops and discards a set-aside job", async (context) => {
   const project = await tripline.createProject('fresh');
+  // This job uses up its attempts while the test goes on.
+  await sql`alter table issues add constraint broken check (title <> 'cursed')`.execute(tripline.services.db);
+  await tripline.ingest(project, { records: [{ level: 'error', message: 'cursed' }] });
   const page = await openPage(context, tripline.url);
   await page.goto(`projects/${project.id}/issues`);
   await page.getByRole('button', { name: 'Send a test error' }).click();
   await page.getByRole('link', { name: 'TestError: Sent from the dashboard' }).waitFor();
 
-  await tripline.send(project, [{ message: 'Back again' }], { dropped: { buffer_full: 1200 } });
+  await tripline.ingest(project, { records: [{ message: 'Back again' }], dropped: { buffer_full: 1200 } });
   await page.getByRole('link', { name: 'Health' }).click();
   await expectTexts(page.getByRole('row', { name: 'buffer_full' })).toEqual([
     expect.stringMatching(/freshSDK.*1,200/),
   ]);
+  await page.getByRole('button', { name: 'Discard…' }).click();
+  await page.getByRole('button', { name: 'Discard', exact: true }).click();
+  await page.getByText('Tripline is accepting and storing events.').waitFor();
+  await page.getByRole('row', { name: 'An administrator discarded' }).waitFor();
 });

@@ -23,6 +23,7 @@ const MEANINGS = new Map(
   Object.entries({
     invalid_record: 'The record was malformed. The answer to its batch said why.',
     unstorable: 'The database refused the record.',
+    discarded: 'An administrator discarded the set-aside job that held the record.',
     queue_full: 'The queue had no room. The client was told to try again.',
     disk_full: 'The disk was nearly full. The client was told to try again.',
     quota: "The project's quota was used up. The client was told to try again.",

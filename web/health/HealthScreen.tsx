@@ -1,17 +1,14 @@
 import './health.css';
 import type { ReactNode } from 'react';
 import type { Health } from '../../server/health/schemas.ts';
-import { api } from '../api/client.ts';
-import { useChange, useGet } from '../api/queries.ts';
+import { useGet } from '../api/queries.ts';
 import { useViewer } from '../api/session.ts';
-import { Button } from '../ui/Button.tsx';
 import { formatBytes, formatCount, formatDuration, MINUTE, plural } from '../ui/format.ts';
 import { Page } from '../ui/Page.tsx';
 import { Section } from '../ui/Section.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
-import { Table } from '../ui/Table.tsx';
-import { Ago } from '../ui/Time.tsx';
 import { Drops } from './Drops.tsx';
+import { SetAside } from './SetAside.tsx';
 
 export default function HealthScreen(): ReactNode {
   const { isAdmin } = useViewer().user;
@@ -107,37 +104,5 @@ function Server({ health, unreachable }: { health: Health; unreachable?: string 
         </dl>
       </Section>
     </>
-  );
-}
-
-function SetAside({ jobs }: { jobs: Health['queue']['setAside'] }): ReactNode {
-  const { projects } = useViewer();
-  const retry = useChange((id: string) => api.post(`/jobs/${id}/retry`), { done: 'Queued again' });
-  return (
-    <Section
-      title="Set aside"
-      description="These jobs kept failing. Their records are kept: mend the cause, then retry."
-      flush
-    >
-      <Table
-        label="Jobs that were set aside"
-        rows={jobs}
-        rowKey={({ id }) => id}
-        columns={[
-          { title: 'Reason', grow: true, cell: ({ reason }) => reason },
-          { title: 'Project', cell: ({ projectId }) => projects.find(({ id }) => id === projectId)?.name },
-          { title: 'Records', end: true, cell: ({ records }) => formatCount(records) },
-          { title: 'Queued', end: true, cell: ({ queuedAt }) => <Ago time={queuedAt} /> },
-          {
-            title: '',
-            cell: ({ id }) => (
-              <Button small onClick={() => retry.mutate(id)}>
-                Retry
-              </Button>
-            ),
-          },
-        ]}
-      />
-    </Section>
   );
 }
