@@ -25,6 +25,9 @@ async function allowance(t: Trial, most: number, attempt: (index: number) => Pro
   t.refused(await attempt(most), 'Too many attempts. Try again in');
 }
 
+const erasuresEnd = (t: Trial) =>
+  expect.poll(async () => (await t.ask('GET ~/erasures')).text).not.toMatch(/running|waiting/);
+
 export const access: Proofs = {
   async 'Wrong passwords in 10 minutes'(t, forBoth, forAccount, forAddress) {
     const [first, second, ...others] = await Promise.all(many(10, () => account(t)));
@@ -65,6 +68,12 @@ export const access: Proofs = {
   'An email address': (t, most) =>
     t.bound(most, 'email', (size) => t.ask('POST /users', { email: '@example.com'.padStart(size, 'x') })),
 
+  'Projects in an invitation': (t, most) =>
+    t.bound(most, 'projects', (count) => {
+      const projects = many(count, () => ({ projectId: t.project.id, role: 'viewer' }));
+      return t.ask('POST /users', { email: newEmail(), projects });
+    }),
+
   async "A user's tokens"(t, most) {
     const { headers } = await person(t);
     const create = () => t.ask('POST /tokens', { name: 'x' }, headers);
@@ -84,7 +93,15 @@ export const access: Proofs = {
     await t.bound(most, 'value', erase);
     t.refused(await erase(least - 1), 'value', least);
     t.taken(await erase(least));
-    await expect.poll(async () => (await t.ask('GET ~/erasures')).text).not.toMatch(/running|waiting/);
+    await erasuresEnd(t);
+  },
+
+  async 'The id or address of a user to erase'(t, most) {
+    for (const field of ['id', 'email'])
+      await t.bound(most, `user.${field}`, (size) =>
+        t.ask('POST ~/erasures', { user: { [field]: letters(size) } }),
+      );
+    await erasuresEnd(t);
   },
 
   'Erasures at once, on one server': (t, most) =>

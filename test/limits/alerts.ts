@@ -4,6 +4,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { expireAlertData } from '../../core/alerts/retention.ts';
+import { LINK_PATH } from '../../core/alerts/signed-links.ts';
 import { query } from '../support/database.ts';
 import { letters, many, type Proofs, type Trial, testedBy } from './trial.ts';
 
@@ -27,10 +28,14 @@ export const alerts: Proofs = {
     t.refused(await addRule(t, {}), `${most} alert rules`);
   },
 
-  async "A rule's search and period"(t, characters, most) {
-    await t.bound(characters, 'filter.q', (size) => addRule(t, { filter: { q: letters(size) } }));
-    await t.bound(most, 'period', (days) => addRule(t, { kind: 'silence', period: `${days}d` }));
+  async "A rule's filter"(t, q, logger, others) {
+    const lengths = { q, logger, environment: others, release: others, host: others };
+    for (const [field, most] of Object.entries(lengths))
+      await t.bound(most, `filter.${field}`, (size) => addRule(t, { filter: { [field]: letters(size) } }));
   },
+
+  "A rule's period": (t, most) =>
+    t.bound(most, 'period', (days) => addRule(t, { kind: 'silence', period: `${days}d` })),
 
   async "A project's broken links"(t, most) {
     const miss = (url: string) => ({
@@ -59,6 +64,10 @@ export const alerts: Proofs = {
     const mail = () => t.ask('POST /alerts/test', { to: 'often@example.com' });
     for (const answer of await Promise.all(many(most, mail))) t.taken(answer);
     t.refused(await mail(), 'Too many attempts');
+  },
+
+  async "The form behind a mail's link"(t, bytes) {
+    t.refused(await t.announce(`/api/v1${LINK_PATH}/token`, bytes + 1), `${bytes / 1024} KiB`);
   },
 
   "A channel's address": (t, most) =>

@@ -43,10 +43,13 @@ export const ingest: Proofs = {
   },
 
   /** On a second server, in this process, whose limit is read and then shortened. */
-  async 'The time to send a request'({ services, project, refused }, minutes) {
+  async 'The time to send a request'({ services, project, refused }, minutes, forHeaders) {
     const app = await buildApp(services);
     onTestFinished(() => app.close());
-    expect(app.server.requestTimeout).toBe(minutes * MINUTE);
+    expect(app.server).toMatchObject({
+      requestTimeout: minutes * MINUTE,
+      headersTimeout: forHeaders * MINUTE,
+    });
     Object.assign(app.server, { requestTimeout: 200, headersTimeout: 200, connectionsCheckingInterval: 50 });
     const port = await freePort();
     await app.listen({ host: '127.0.0.1', port });

@@ -58,10 +58,12 @@ export const projects: Proofs = {
     await t.bound(length, 'when.type', (size) => rules(1, letters(size), ['x']));
   },
 
-  'A log-level override': (t, most) =>
-    t.bound(most, 'duration', (days) =>
-      t.ask('PUT ~/levels', { logger: 'a', level: 'debug', duration: `${days}d` }),
-    ),
+  async 'A log-level override'(t, most, length) {
+    const set = (logger: string, duration: string) =>
+      t.ask('PUT ~/levels', { logger, level: 'debug', duration });
+    await t.bound(most, 'duration', (days) => set('shop', `${days}d`));
+    await t.bound(length, 'logger', (size) => set(letters(size), '1m'));
+  },
 
   "An old key's life after a rotation": (t, most) =>
     t.bound(most, 'keepOldFor', (days) => t.ask('POST ~/keys', { keepOldFor: `${days}d` })),

@@ -50,6 +50,12 @@ export const reading: Proofs = {
   'A search of issue titles': (t, most) =>
     t.bound(most, 'title', (size) => t.ask(`GET ~/issues?title=${letters(size)}`)),
 
+  async 'A reference to look up, or a search of the audit log'(t, most) {
+    await t.stored({ message: 'x', requestId: letters(most) });
+    await t.bound(most, 'reference', (size) => t.ask(`GET /lookup?reference=${letters(size)}`));
+    await t.bound(most, 'q:', (size) => t.ask(`GET /audit?q=${letters(size)}`));
+  },
+
   "A query's time": (t) =>
     t.whileLocked('log_blocks', async () => {
       t.refused(await search(t), `more than ${t.services.config.queryTimeoutMs / 1000} s`);

@@ -57,7 +57,10 @@ export const sourceMaps: Proofs = {
     t.refused(await upload('["app.ts"]', ';'.repeat(positions + 1)), `${positions / 1e6} million positions`);
   },
 
-  async "A source map's file name, and its release"(t, most) {
+  async "A source map's file name, and its release"(t, most, withFolders) {
+    await t.bound(withFolders, 'file', (size) =>
+      t.ask(`POST ~/sourcemaps?file=${'/a.js'.padStart(size, 'x')}`, MAP),
+    );
     await t.bound(most, 'name', (size) => t.ask(`POST ~/sourcemaps?file=${letters(size)}`, MAP));
     await t.bound(most, 'release', (size) =>
       t.ask(`POST ~/sourcemaps?file=a.js&release=${letters(size)}`, MAP),
