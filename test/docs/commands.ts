@@ -72,7 +72,7 @@ const PROGRAMS: Record<string, Check> = {
     expect(positionals.map((address) => new URL(address).origin)).toEqual([url]);
     const { pathname } = new URL(positionals[0] as string);
     // The id of something that only a fault brings about.
-    if (pathname.includes('/ID/'))
+    if (pathname.split('/').includes('ID'))
       return expect(app.findRoute({ method: values.request, url: pathname })).not.toBeNull();
     const curl = startProcess('curl', ['--disable', '-sS', '--fail-with-body', ...args], { cwd: folder });
     await expectSuccess(curl);
