@@ -1,5 +1,6 @@
 import { type Generated, type Selectable, sql } from 'kysely';
 import type { Database } from '../database/connect.ts';
+import { Refusal } from '../errors.ts';
 import { noteUse } from './last-use.ts';
 import type { Scope } from './rules.ts';
 import { hashSecret, newSecret } from './secret.ts';
@@ -27,17 +28,25 @@ export type Token = Selectable<TokensTable>;
 
 /** Lets people and secret scanners tell what a stray token is. */
 const PREFIX = 'tripline_';
+const MOST_PER_USER = 100;
 
 export async function createToken(
   db: Database,
   wanted: Pick<Token, 'userId' | 'name' | 'scope' | 'projectId' | 'expiresAt'>,
 ): Promise<{ token: Token; secret: string }> {
   const secret = PREFIX + newSecret();
-  const token = await db
-    .insertInto('tokens')
-    .values({ ...wanted, hash: hashSecret(secret) })
-    .returningAll()
-    .executeTakeFirstOrThrow();
+  const token = await db.transaction().execute(async (tx) => {
+    // The owner's row is locked, so that requests which come together cannot all pass the count.
+    await tx.selectFrom('users').select('id').where('id', '=', wanted.userId).forNoKeyUpdate().execute();
+    const own = await tx.selectFrom('tokens').select('id').where('userId', '=', wanted.userId).execute();
+    if (own.length >= MOST_PER_USER)
+      throw new Refusal(409, 'too_many_tokens', `You have ${MOST_PER_USER} tokens. Revoke one first.`);
+    return tx
+      .insertInto('tokens')
+      .values({ ...wanted, hash: hashSecret(secret) })
+      .returningAll()
+      .executeTakeFirstOrThrow();
+  });
   return { token, secret };
 }
 

@@ -1,5 +1,6 @@
 import { type ColumnType, type Generated, sql } from 'kysely';
 import type { Database, Tx } from '../database/connect.ts';
+import { Refusal } from '../errors.ts';
 import type { EventFilter } from '../events/filter.ts';
 import { parseSearch } from '../search/parse.ts';
 import { readStatusRange } from '../search/status.ts';
@@ -20,6 +21,8 @@ declare module '../database/tables.ts' {
     };
   }
 }
+
+const MOST_RULES = 100;
 
 export type Rule = RuleDefinition & { id: number };
 export type RuleOf<K extends Rule['kind']> = Extract<Rule, { kind: K }>;
@@ -66,6 +69,8 @@ export function saveRule(
     expectedBy: rule.kind === 'silence' && rule.enabled ? new Date(Date.now() + periodOf(rule)) : null,
   };
   return changeSettings(db, projectId, async (tx) => {
+    if (id === undefined && (await listRules(tx, projectId)).length >= MOST_RULES)
+      throw new Refusal(400, 'too_many_rules', `A project has at most ${MOST_RULES} alert rules.`);
     const saved = await (id === undefined
       ? tx.insertInto('alertRules').values(values).returning('id')
       : tx

@@ -8,7 +8,6 @@ import { id, noContent, page, pageQuery, projectParams } from '../schemas.ts';
 import { newRule, rule } from './schemas.ts';
 
 const PATH = '/projects/:projectId/alert-rules';
-const MOST_RULES = 100;
 const ruleParams = projectParams.extend({ ruleId: id });
 
 export const ruleRoutes: Routes = (app, { db }) => {
@@ -56,9 +55,6 @@ export const ruleRoutes: Routes = (app, { db }) => {
       schema: { summary: 'Add an alert rule', params: projectParams, body: newRule, response: { 201: rule } },
     },
     async ({ project, body }, reply) => {
-      if ((await listRules(db, project.id)).length >= MOST_RULES) {
-        throw new Refusal(400, 'too_many_rules', `A project has at most ${MOST_RULES} alert rules.`);
-      }
       return reply.code(201).send(await save(project.id, body));
     },
   );

@@ -77,7 +77,8 @@ export const access: Proofs = {
   async "A user's tokens"(t, most) {
     const { headers } = await person(t);
     const create = () => t.ask('POST /tokens', { name: 'x' }, headers);
-    for (const answer of await Promise.all(many(most, create))) t.taken(answer);
+    const together = await Promise.all(many(most + 5, create));
+    expect(together.filter(({ status }) => status === 201)).toHaveLength(most);
     t.refused(await create(), `${most} tokens`);
   },
 

@@ -24,7 +24,8 @@ export const alerts: Proofs = {
       addRule(t, { recipients: many(count, (index) => `user${index}@example.com`) }),
     );
     await t.bound(channels, 'channelIds', (count) => addRule(t, { channelIds: many(count, () => id) }));
-    for (const answer of await Promise.all(many(most - 2, () => addRule(t, {})))) t.taken(answer);
+    const together = await Promise.all(many(most + 5, () => addRule(t, {})));
+    expect(together.filter(({ status }) => status === 201)).toHaveLength(most - 2);
     t.refused(await addRule(t, {}), `${most} alert rules`);
   },
 

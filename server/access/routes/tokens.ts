@@ -9,8 +9,6 @@ import { id, noContent, page, pageQuery } from '../../schemas.ts';
 import { projectsOf, signedIn } from '../caller.ts';
 import * as schemas from '../schemas.ts';
 
-const MOST_PER_USER = 100;
-
 type Owned = Token & { owner: string };
 
 function present(token: Owned): schemas.Token {
@@ -58,8 +56,6 @@ export const tokenRoutes: Routes = (app, context) => {
         throw new Refusal(403, 'forbidden', 'Only an administrator can create a token whose scope is admin.');
       const project = (await projectsOf(context, request.caller)).find(({ id }) => id === wanted.projectId);
       if (wanted.projectId && !project) throw notFound(`project ${wanted.projectId}`);
-      if ((await tokensOf(request)).filter(({ userId }) => userId === user.id).length >= MOST_PER_USER)
-        throw new Refusal(409, 'too_many_tokens', `You have ${MOST_PER_USER} tokens. Revoke one first.`);
 
       const lifetime = readDuration(expiresIn);
       const expiresAt = lifetime ? new Date(Date.now() + lifetime) : null;
