@@ -184,6 +184,8 @@ test.for(['PostgreSQL', 'Redis'])(
     await expect.poll(() => smtp.mails.at(-1).subject).toContain('Another bug');
     expect(smtp.mails).toHaveLength(2);
 
+    // The dashboard reads only what is stored, so one backend will do.
+    if (redis) return;
     const browser = await launchBrowser(context);
     onTestFinished(() => browser.close());
     const page = await browser.newPage({ locale: 'en-US' });

@@ -22,7 +22,11 @@ const UNWANTED = [
 ];
 
 export function findChromium() {
-  return process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+  // The headless shell draws no window around the page, and takes a quarter less time.
+  return (
+    process.env.CHROMIUM ??
+    findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome')
+  );
 }
 
 export function launchBrowser(context: Parameters<typeof need>[0]) {

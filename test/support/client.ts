@@ -57,7 +57,7 @@ export function createClient(url) {
     await vi.waitFor(
       async () =>
         expect((await get('/health')).queue).toMatchObject({ jobs: 0, problem: null, setAside: [] }),
-      { timeout: 50_000, interval: 25 },
+      { timeout: 50_000, interval: 60 },
     );
   }
 

@@ -16,11 +16,11 @@ import { freePort } from './ports.ts';
 export async function startTripline(env = {}, { worker = true } = {}) {
   const port = Number(env.PORT ?? (await freePort()));
   const settings = { ...BASE_ENV, TRIPLINE_LOG_LEVEL: 'error', PORT: String(port), ...env };
-  settings.DATABASE_URL ??= await createDatabase(
-    settings.TRIPLINE_ADMIN_EMAIL === BASE_ENV.TRIPLINE_ADMIN_EMAIL ? 'template prepared' : '',
-  );
+  const isPrepared =
+    !settings.DATABASE_URL && settings.TRIPLINE_ADMIN_EMAIL === BASE_ENV.TRIPLINE_ADMIN_EMAIL;
+  settings.DATABASE_URL ??= await createDatabase(isPrepared ? 'template prepared' : '');
   const services = openServices(readConfig(settings), settings.DATABASE_URL);
-  await migrate(services.db, services.databaseUrl);
+  if (!isPrepared) await migrate(services.db, services.databaseUrl);
   const setupLink = await prepareFirstUser(services);
   const app = await buildApp(services);
   await app.listen({ host: '127.0.0.1', port });

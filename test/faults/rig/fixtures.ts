@@ -37,7 +37,7 @@ export async function spareRedis(context) {
 /** The settings of a new installation with its queue in `PostgreSQL` or `Redis`, and a client for it. */
 export async function installation(context, backend) {
   const port = await freePort();
-  const env = { ...BASE_ENV, PORT: String(port), DATABASE_URL: await createDatabase() };
+  const env = { ...BASE_ENV, PORT: String(port), DATABASE_URL: await createDatabase('template prepared') };
   if (backend === 'Redis') env.REDIS_URL = (await started(context, await spareRedis(context))).url;
   return { env, client: createClient(`http://127.0.0.1:${port}`) };
 }
