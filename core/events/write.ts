@@ -1,8 +1,8 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import type { Tx } from '../database/connect.ts';
 import { levelRank } from '../records/level.ts';
 import { HOUR } from '../time.ts';
-import { countBySeries, cutIntoRuns, dayOf, encodeBlock, type Keys, keysOf } from './block.ts';
+import { type Block, countBySeries, cutIntoRuns, dayOf, encodeBlock, type Keys, keysOf } from './block.ts';
 import { type EventLine, KINDS, type Kind } from './event.ts';
 import { blocksTable, rollupsTable } from './tables.ts';
 
@@ -29,6 +29,21 @@ export async function writeBlocks(
     .values(blocks.map((block) => ({ ...block, projectId })))
     .execute();
   return runs.map(({ keys }) => keys);
+}
+
+/** Blocks never change in place: they are taken out, and others are written. The caller holds the project's lock. */
+export function takeBlocks(
+  tx: Tx,
+  projectId: number,
+  kind: Kind,
+  which: RawBuilder<boolean>,
+): Promise<Pick<Block, 'day' | 'keys' | 'body'>[]> {
+  return tx
+    .deleteFrom(blocksTable(kind))
+    .where('projectId', '=', projectId)
+    .where(which)
+    .returning(['day', 'keys', 'body'])
+    .execute();
 }
 
 function rollupRows(keys: Keys, sign: number): unknown[] {

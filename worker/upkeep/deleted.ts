@@ -1,5 +1,6 @@
+import { removeProjectEvents } from '../../core/events/expire.ts';
 import { listPartitions, noteWaste } from '../../core/events/partitions.ts';
-import { removeProjectEvents, rewriteEvents } from '../../core/events/rewrite.ts';
+import { rewriteEvents } from '../../core/events/rewrite.ts';
 import { deletedIssueIds, forgetIssues } from '../../core/issues/identity.ts';
 import { forgetProject, listDeletedProjectIds, listProjects } from '../../core/projects/projects.ts';
 import type { Services } from '../../core/services.ts';

@@ -1,8 +1,8 @@
 import type { Config } from '../../core/config/config.ts';
 import { dayOf } from '../../core/events/block.ts';
 import { KINDS, type Kind } from '../../core/events/event.ts';
+import { expireEvents } from '../../core/events/expire.ts';
 import { dropPartition, listPartitions, noteWaste, partitionContents } from '../../core/events/partitions.ts';
-import { expireEvents } from '../../core/events/rewrite.ts';
 import { forgetPatterns } from '../../core/patterns/learning.ts';
 import { listProjects, type Project } from '../../core/projects/projects.ts';
 import type { Services } from '../../core/services.ts';

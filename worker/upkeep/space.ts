@@ -1,4 +1,5 @@
 import type { Database } from '../../core/database/connect.ts';
+import { expireEvents, receivedAtSize } from '../../core/events/expire.ts';
 import {
   dropPartition,
   listWaste,
@@ -8,7 +9,6 @@ import {
   type SizedPartition,
   shrinkPartition,
 } from '../../core/events/partitions.ts';
-import { expireEvents, receivedAtSize } from '../../core/events/rewrite.ts';
 import type { Services } from '../../core/services.ts';
 
 /** What PostgreSQL adds to a block's own bytes, at most. */
