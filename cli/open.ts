@@ -14,7 +14,7 @@ export interface OpenOptions {
   mustExist?: boolean;
 }
 
-export function hasDatabase({ externalDatabaseUrl, dataDir }: Config): boolean {
+function hasDatabase({ externalDatabaseUrl, dataDir }: Config): boolean {
   return Boolean(externalDatabaseUrl) || existsSync(join(dataDir, 'postgres'));
 }
 

@@ -4,7 +4,6 @@ import { readNetwork } from '../alerts/networks.ts';
 import { address, commaList, duration, emailAddress, parsed, wholeNumber } from './values.ts';
 
 export const MAIL_DETAILS = ['link', 'standard', 'full'] as const;
-export type MailDetail = (typeof MAIL_DETAILS)[number];
 
 const addresses = commaList.pipe(z.array(emailAddress)).prefault('');
 

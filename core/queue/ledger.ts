@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { Database, Tx } from '../database/connect.ts';
 import { DAY } from '../time.ts';
 
-export const LEDGER_MS = 7 * DAY;
+const LEDGER_MS = 7 * DAY;
 
 /**
  * Keeps the items whose id is new to the project, and notes those ids as seen. The note commits with the

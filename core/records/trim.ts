@@ -2,9 +2,9 @@ import { clip } from '../text.ts';
 import { type Exception, type Fields, isFields, type LogRecord } from './record.ts';
 
 export const MAX_RECORD_BYTES = 1024 * 1024;
-export const MAX_NAME_LENGTH = 16 * 1024;
+const MAX_NAME_LENGTH = 16 * 1024;
 export const MAX_DEPTH = 64;
-export const MAX_CAUSE_DEPTH = 20;
+const MAX_CAUSE_DEPTH = 20;
 /** In one list, or in all the frames and errors of an exception together. */
 const MAX_ITEMS = 25_000;
 
