@@ -1,4 +1,5 @@
-import { noteWaste, type Partition } from '../events/partitions.ts';
+import type { Partition } from '../events/partitions.ts';
+import { noteWaste } from '../events/waste.ts';
 import { repeat } from '../repeat.ts';
 import type { Services } from '../services.ts';
 import { HOUR, SECOND } from '../time.ts';

@@ -16,14 +16,7 @@ export interface SizedPartition extends Partition {
   rollupBytes: number;
 }
 
-declare module '../database/tables.ts' {
-  interface Tables {
-    /** Partitions that hold deleted rows, and when to rewrite them at the latest. */
-    wastefulPartitions: Partition & { dueAt: Date };
-  }
-}
-
-function tablesOf({ kind, day }: Partition): { parent: string; name: string }[] {
+export function tablesOf({ kind, day }: Partition): { parent: string; name: string }[] {
   const date = new Date(day * DAY).toISOString().slice(0, 10).replaceAll('-', '');
   return [blocksTable(kind), rollupsTable(kind)].map((parent) => ({ parent, name: `${parent}_${date}` }));
 }
@@ -65,48 +58,19 @@ export async function measurePartitions(db: Database): Promise<SizedPartition[]>
   return rows;
 }
 
-// These two lock out ingest and readers, so they give up quickly rather than make others queue behind them.
-const LOCK_TIMEOUT = sql`'300ms'`;
+/** Dropping and rewriting lock out ingest and readers, so they give up quickly rather than make others queue behind them. */
+export const LOCK_TIMEOUT = sql`'300ms'`;
 
 export async function dropPartition(db: Database, partition: Partition): Promise<void> {
   await db.transaction().execute(async (tx) => {
     await sql`set local lock_timeout = ${LOCK_TIMEOUT}`.execute(tx);
     for (const { name } of tablesOf(partition)) await sql`drop table if exists ${sql.id(name)}`.execute(tx);
-    await forgetWaste(tx, partition);
+    await tx
+      .deleteFrom('wastefulPartitions')
+      .where('kind', '=', partition.kind)
+      .where('day', '=', partition.day)
+      .execute();
   });
-}
-
-/** Rewrites a partition without its deleted rows, which gives their space back to the file system. */
-export async function shrinkPartition(db: Database, partition: Partition): Promise<void> {
-  await db.connection().execute(async (connection) => {
-    await sql`set lock_timeout = ${LOCK_TIMEOUT}`.execute(connection);
-    try {
-      for (const { name } of tablesOf(partition)) await sql`vacuum full ${sql.id(name)}`.execute(connection);
-    } finally {
-      await sql`reset lock_timeout`.execute(connection);
-    }
-  });
-  await forgetWaste(db, partition);
-}
-
-export async function noteWaste(db: Database, { kind, day }: Partition, dueAt: Date): Promise<void> {
-  await db
-    .insertInto('wastefulPartitions')
-    .values({ kind, day, dueAt })
-    .onConflict((conflict) =>
-      conflict
-        .columns(['kind', 'day'])
-        .doUpdateSet({ dueAt: sql`least(wasteful_partitions.due_at, excluded.due_at)` }),
-    )
-    .execute();
-}
-
-export function listWaste(db: Database): Promise<(Partition & { dueAt: Date })[]> {
-  return db.selectFrom('wastefulPartitions').selectAll().orderBy('day').execute();
-}
-
-async function forgetWaste(db: Database, { kind, day }: Partition): Promise<void> {
-  await db.deleteFrom('wastefulPartitions').where('kind', '=', kind).where('day', '=', day).execute();
 }
 
 /** The bytes that a partition's blocks hold, and the projects that they belong to. */

@@ -1,6 +1,7 @@
 import { removeProjectEvents } from '../../core/events/expire.ts';
-import { listPartitions, noteWaste } from '../../core/events/partitions.ts';
+import { listPartitions } from '../../core/events/partitions.ts';
 import { rewriteEvents } from '../../core/events/rewrite.ts';
+import { noteWaste } from '../../core/events/waste.ts';
 import { deletedIssueIds, forgetIssues } from '../../core/issues/identity.ts';
 import { forgetProject, listDeletedProjectIds, listProjects } from '../../core/projects/projects.ts';
 import type { Services } from '../../core/services.ts';

@@ -2,13 +2,11 @@ import type { Database } from '../../core/database/connect.ts';
 import { expireEvents, receivedAtSize } from '../../core/events/expire.ts';
 import {
   dropPartition,
-  listWaste,
   measurePartitions,
-  noteWaste,
   partitionContents,
   type SizedPartition,
-  shrinkPartition,
 } from '../../core/events/partitions.ts';
+import { listWaste, noteWaste, shrinkPartition } from '../../core/events/waste.ts';
 import type { Services } from '../../core/services.ts';
 
 /** What PostgreSQL adds to a block's own bytes, at most. */
@@ -57,7 +55,7 @@ export async function reclaimSpace({ db }: Services, now: number): Promise<void>
   for (const partition of await measurePartitions(db)) {
     const noted = waste.find(({ kind, day }) => kind === partition.kind && day === partition.day);
     if (noted && (noted.dueAt.getTime() <= now || (await liveBytes(db, partition)) < partition.bytes / 2)) {
-      await shrinkPartition(db, partition);
+      if (!(await shrinkPartition(db, noted))) return;
     }
   }
 }

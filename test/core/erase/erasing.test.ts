@@ -93,8 +93,7 @@ test("the old bytes leave the partition's files", async () => {
   await tripline.send(project, [{ message: 'holds marmot-saffron' }]);
   const before = await files();
   await erase(project, { value: 'marmot-saffron' });
-  await reclaimSpace(tripline.services, Date.now());
-  expect(await files()).not.toEqual(before);
+  await expect.poll(() => reclaimSpace(tripline.services, Date.now()).then(files)).not.toEqual(before);
 });
 
 test("a user's events go, by id or by address, and nobody else's", async () => {

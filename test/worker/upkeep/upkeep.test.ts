@@ -43,6 +43,10 @@ async function withPast(env) {
     upkeep: (now = NOW) => runUpkeep(tripline.services, now, new AbortController().signal),
     bytes: async () =>
       (await measurePartitions(tripline.services.db)).reduce((sum, { bytes }) => sum + bytes, 0),
+    /** A transaction of another test can put a rewrite off for a round. */
+    async shrinksBelow(bytes) {
+      await expect.poll(() => this.upkeep().then(this.bytes)).toBeLessThan(bytes);
+    },
     /** From the rollups, and from the blocks. */
     counts: async (project, query) => [
       await tripline.count(project, query),
@@ -91,7 +95,25 @@ test('each project has its own retention, shorter or longer than the default', a
     [10, 10],
     [15, 15],
   ]);
-  expect(await tripline.bytes()).toBeLessThan(before / 3);
+  await tripline.shrinksBelow(before / 3);
+});
+
+test('deleted rows that an open transaction could see are rewritten away once it has ended', async () => {
+  const tripline = await withPast({ TRIPLINE_KEEP_LOGS: '2h' });
+  const project = await tripline.createProject();
+  await tripline.receive(project, NOW - 3 * HOUR, 3000);
+  await tripline.receive(project, NOW, 5);
+  const before = await tripline.bytes();
+  await tripline.services.db
+    .transaction()
+    .setIsolationLevel('repeatable read')
+    .execute(async (tx) => {
+      await sql`select`.execute(tx);
+      await tripline.upkeep();
+    });
+  expect(await tripline.counts(project)).toEqual([5, 5]);
+  expect(await tripline.bytes()).toBeGreaterThan(before / 2);
+  await tripline.shrinksBelow(before / 3);
 });
 
 test('an old record that was received today does not expire', async () => {
@@ -109,9 +131,7 @@ test('over the size limit the oldest logs go first, and errors stay', async () =
   await tripline.receive(project, NOW - 2 * DAY, 2000, { logger: 'oldest' });
   for (let hours = 8; hours > 0; hours--)
     await tripline.receive(project, NOW - hours * HOUR, 1000, { logger: `h${hours}` });
-  await tripline.upkeep();
-  await tripline.upkeep();
-  expect(await tripline.bytes()).toBeLessThanOrEqual(3 * 2 ** 20);
+  await tripline.shrinksBelow(3 * 2 ** 20);
   expect(await tripline.counts(project, { level: 'error' })).toEqual([100, 100]);
   expect(await tripline.counts(project, { logger: 'h1' })).toEqual([1000, 1000]);
   for (const logger of ['oldest', 'h8']) expect(await tripline.counts(project, { logger })).toEqual([0, 0]);
