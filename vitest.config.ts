@@ -11,7 +11,9 @@ const SDK = ['test/sdk/**/*.test.ts'];
 /** These take longest or mostly wait. Begun first, they run beside the others instead of after them. */
 const FIRST = ['e2e/install', 'faults/', 'limits/', 'cli/start', 'e2e/', 'web/'];
 
-function rank({ moduleId }: TestSpecification): number {
+function rank({ moduleId, project }: TestSpecification): number {
+  // Each of these gets a new process, which would end one that has the server loaded.
+  if (project.name === 'sdk') return FIRST.length + 1;
   const place = FIRST.findIndex((start) => moduleId.includes(`/test/${start}`));
   return place < 0 ? FIRST.length : place;
 }
@@ -22,12 +24,13 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     // Twice the cores of a small machine, since many tests wait.
     maxWorkers: 4,
     sequence: { sequencer: LongestFirst },
     globalSetup: 'test/support/global-setup.ts',
+    provide: { installFromGit: mode === 'install' },
     projects: [
       { test: { ...shared, name: 'sdk', include: SDK } },
       {
@@ -44,4 +47,4 @@ export default defineConfig({
       },
     ],
   },
-});
+}));

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { BASE_ENV, createClient } from '../support/client.ts';
 import { freePort } from '../support/ports.ts';
 import { ROOT, startProcess } from '../support/processes.ts';
@@ -49,7 +49,7 @@ async function install(folder, source) {
 }
 
 // From git, npm installs every development tool and builds again, for which CI's ten minutes have no room.
-const SOURCES = { tarball: packTarball, ...(import.meta.env.MODE === 'install' && { git: makeRepository }) };
+const SOURCES = { tarball: packTarball, ...(inject('installFromGit') && { git: makeRepository }) };
 
 describe('installed outside the checkout', () => {
   const installs = {};
