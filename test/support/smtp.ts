@@ -19,7 +19,9 @@ export async function startSmtp({ port = 0, ...options } = {}) {
       done();
     },
     async onData(stream, session, done) {
-      const raw = await buffer(stream);
+      // A connection that is cut in the middle delivers nothing.
+      const raw = await buffer(stream).catch(() => undefined);
+      if (!raw) return;
       const recipients = session.envelope.rcptTo.map(({ address }) => address);
       smtp.mails.push({
         ...(await simpleParser(raw)),
