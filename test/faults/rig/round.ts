@@ -16,7 +16,8 @@ function drained({ clients: [client] }) {
 /** One worker could hide that the other never recovered, so each must store a record while the other is frozen. */
 async function proveEachWorker({ workers, clients: [client] }, project) {
   for (const frozen of workers) {
-    const before = await client.count(project);
+    // The first read after a fault may meet a connection that has gone silent, and is answered with 503.
+    const [before] = await until('the API answers', async () => [await client.count(project)]);
     frozen.signal('SIGSTOP');
     const batch = { batchId: crypto.randomUUID(), records: [{ message: 'still there' }] };
     await until('a record is taken', async () => (await client.ingest(project, batch)).status === 202);
